@@ -1,0 +1,29 @@
+podium_library(core
+  src/allowed_literals.cpp
+  src/check.cpp
+  src/circuit.cpp
+  src/cnf.cpp
+  src/cnf_decoding.cpp
+  src/count.cpp
+  src/decimal.cpp
+  src/decision_proof.cpp
+  src/densities.cpp
+  src/determinism.cpp
+  src/errors.cpp
+  src/gate_table.cpp
+  src/normal_form.cpp
+  src/rewrite.cpp
+  src/sample.cpp
+  src/sat.cpp
+  src/smoothing.cpp
+  src/sparse_set.cpp
+  src/text.cpp
+  src/value_table.cpp
+  src/variable_sets.cpp
+  src/variables.cpp
+  src/objectives/extremum.cpp
+  src/objectives/objective.cpp
+  src/objectives/product.cpp
+  src/objectives/scaled_product.cpp
+  src/objectives/sum.cpp)
+target_link_libraries(podium_core PUBLIC Boost::headers podium_gmpxx podium_gmp Threads::Threads PRIVATE podium_cadical)

@@ -1,0 +1,148 @@
+// Products: `ScaledProduct` for speed, and the same query again with exact fractions after a near tie.
+
+#include <fmt/core.h>
+
+#include <podium/core/custom_objective.hpp>
+
+#include "builtin.hpp"
+#include "scaled_product.hpp"
+
+namespace podium::detail {
+namespace {
+
+constexpr mp_bitcnt_t print_precision = 192;
+
+/// Rounds to 15 significant digits, half to even, with an exponent only for very large or small numbers.
+std::string product_text(const mpf_class& number) {
+  constexpr std::size_t shown = 15;
+  // Going through 24 digits first removes the rounding noise, so that an exact half is seen as one.
+  constexpr std::size_t trusted = 24;
+  mp_exp_t point = 0;
+  const std::string digits = number.get_str(point, 10, trusted);
+  if (digits.empty()) {
+    return "0";
+  }
+  const std::string head = digits.substr(0, shown);
+  const std::string rest = digits.substr(head.size());
+  mpz_class kept(head, 10);
+  if (rest > "5" || (rest == "5" && mpz_odd_p(kept.get_mpz_t()) != 0)) {
+    ++kept;
+  }
+  const auto length = static_cast<std::int32_t>(kept.get_str().size());
+  const std::int64_t magnitude = point - static_cast<std::int64_t>(head.size()) + length - 1;
+  if (magnitude >= -6 && magnitude < static_cast<std::int64_t>(shown)) {
+    return Decimal(kept, static_cast<std::int32_t>(magnitude) + 1 - length).to_string();
+  }
+  return fmt::format("{}e{}", Decimal(kept, 1 - length).to_string(), magnitude);
+}
+
+/// Goes on with the exact enumeration after a near tie. Until then both have made the same comparisons with
+/// the same results, so the exact one begins with the very models that were already returned.
+class RetryingSolutions final : public SolutionSource<std::string> {
+ public:
+  RetryingSolutions(Solutions<std::string> current, std::function<Solutions<std::string>()> restart)
+      : current_(std::move(current)), restart_(std::move(restart)) {}
+
+  std::optional<Solution<std::string>> next() override {
+    ++requested_;
+    try {
+      return current_.next();
+    } catch (const NearTie&) {
+      current_ = restart_();
+      for (std::size_t skipped = 1; skipped < requested_; ++skipped) {
+        static_cast<void>(current_.next());
+      }
+      return current_.next();
+    }
+  }
+
+ private:
+  Solutions<std::string> current_;
+  std::function<Solutions<std::string>()> restart_;
+  std::size_t requested_ = 0;
+};
+
+class RetryingFunction final : public AnyValueFunction {
+ public:
+  RetryingFunction(const Objective& fast, const Objective& exact) : fast_(fast.function()), exact_(exact.function()) {}
+
+  [[nodiscard]] bool is_almost_strict() const override { return true; }
+  [[nodiscard]] Assumptions avoiding_absorption() const override { return fast_->avoiding_absorption(); }
+  [[nodiscard]] std::string value_of(const Model& model) const override { return fast_->value_of(model); }
+
+  [[nodiscard]] Solutions<std::string> solutions(const Circuit& circuit,
+                                                 const SolutionOptions& options) const override {
+    return Solutions<std::string>(std::make_unique<RetryingSolutions>(
+        retrying(&AnyValueFunction::solutions, circuit, options),
+        [exact = exact_, circuit, options] { return exact->solutions(circuit, options); }));
+  }
+  [[nodiscard]] NodeLists solution_lists(const Circuit& circuit, std::size_t k) const override {
+    struct Attempt {
+      std::mutex turn;
+      NodeLists lists;
+    };
+    const auto attempt = std::make_shared<Attempt>();
+    attempt->lists = retrying(&AnyValueFunction::solution_lists, circuit, k);
+    return {ListContent::Solutions, k, [attempt, exact = exact_, circuit, k](NodeId node) {
+              const std::scoped_lock lock(attempt->turn);
+              try {
+                return attempt->lists.entries(node);
+              } catch (const NearTie&) {
+                attempt->lists = exact->solution_lists(circuit, k);
+                return attempt->lists.entries(node);
+              }
+            }};
+  }
+  [[nodiscard]] std::shared_ptr<const ValueTable> value_table(const Circuit& circuit,
+                                                              const ValueRequest& request) const override {
+    return retrying(&AnyValueFunction::value_table, circuit, request);
+  }
+
+ private:
+  template <class Query, class... Arguments>
+  [[nodiscard]] std::invoke_result_t<Query, const AnyValueFunction&, const Arguments&...> retrying(
+      Query query, const Arguments&... arguments) const {
+    try {
+      return std::invoke(query, *fast_, arguments...);
+    } catch (const NearTie&) {
+      return std::invoke(query, *exact_, arguments...);
+    }
+  }
+
+  std::shared_ptr<const AnyValueFunction> fast_;
+  std::shared_ptr<const AnyValueFunction> exact_;
+};
+
+mpq_class to_fraction(const Decimal& number) {
+  const std::int32_t unit = std::min(number.exponent(), 0);
+  mpq_class fraction(number.in_units(unit), Decimal(1).in_units(unit));
+  fraction.canonicalize();
+  return fraction;
+}
+
+}  // namespace
+
+Objective product_objective(const std::vector<Decimal>& weights, Goal goal) {
+  const auto variables = static_cast<Variable>(weights.size() / 2);
+  ValueFunction fractions(Product<mpq_class>(goal), variables);
+  ValueFunction scaled(ScaledProduct(goal), variables);
+  bool scalable = true;
+  for (std::size_t index = 0; index < weights.size(); ++index) {
+    const Literal literal = Literal::from_index(index);
+    fractions.set(literal, to_fraction(weights[index]));
+    const auto value = ScaledProduct::from_fraction(fractions[literal]);
+    scalable = scalable && value;
+    scaled.set(literal, value.value_or(ScaledProduct::neutral()));
+  }
+  Objective exact = make_objective(
+      std::move(fractions), [](const mpq_class& value) { return product_text(mpf_class(value, print_precision)); });
+  if (!scalable) {
+    return exact;
+  }
+  const Objective fast = make_objective(std::move(scaled), [](const ScaledProduct::Value& value) {
+    return product_text(ScaledProduct::to_float(value, print_precision));
+  });
+  return Objective(std::make_shared<RetryingFunction>(fast, exact));
+}
+
+}  // namespace podium::detail
