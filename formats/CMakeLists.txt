@@ -1,0 +1,32 @@
+podium_library(formats
+  src/document.cpp
+  src/format.cpp
+  src/read.cpp
+  src/write.cpp
+  src/blif/blif_parser.cpp
+  src/blif/blif_reader.cpp
+  src/blif/blif_writer.cpp
+  src/blif/flatten.cpp
+  src/dimacs/cnf_reader.cpp
+  src/dimacs/cnf_writer.cpp
+  src/dot/dot_graph.cpp
+  src/dot/dot_reader.cpp
+  src/dot/dot_text.cpp
+  src/dot/dot_writer.cpp
+  src/dot/graphviz.cpp
+  src/io/codec.cpp
+  src/io/fields.cpp
+  src/io/line_reader.cpp
+  src/io/output.cpp
+  src/io/source.cpp
+  src/io/unicode.cpp
+  src/nnf/c2d_reader.cpp
+  src/nnf/c2d_writer.cpp
+  src/nnf/d4_file.cpp
+  src/nnf/d4_reader.cpp
+  src/nnf/d4_writer.cpp
+  src/weights/layout.cpp
+  src/weights/number.cpp
+  src/weights/rows.cpp
+  src/weights/weights.cpp)
+target_link_libraries(podium_formats PUBLIC podium::core PRIVATE podium_cgraph ZLIB::ZLIB LibLZMA::LibLZMA)

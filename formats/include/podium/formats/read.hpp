@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <podium/formats/document.hpp>
+#include <string>
+#include <string_view>
+
+namespace podium {
+
+struct ReadOptions {
+  /// Without one, the content decides.
+  std::optional<Format> format = {};
+  /// The number of variables, which must not be below the file's own.
+  std::optional<Variable> variables = {};
+  /// A CNF or BLIF file to take the variables' names from.
+  std::string names_file = {};
+  /// The net of a netlist, or the node of a DOT graph, that is the root.
+  std::string root = {};
+  NoteHandler notes = {};
+};
+
+/// Reads a circuit in any format from a file or, for `-`, from standard input. The data may be packed with
+/// gzip or xz, in UTF-8 or UTF-16, with any line ending. Checks the syntax only.
+[[nodiscard]] Document read_circuit(const std::string& path, const ReadOptions& options = {});
+
+/// The same for data in memory. Messages call it `name`.
+[[nodiscard]] Document parse_circuit(std::string_view data, const std::string& name = "<text>",
+                                     const ReadOptions& options = {});
+
+/// Reads a circuit and requires that it is decomposable, which is all that top-k solutions need.
+[[nodiscard]] Circuit read_dnnf(const std::string& path, const ReadOptions& options = {});
+
+}  // namespace podium

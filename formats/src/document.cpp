@@ -1,0 +1,25 @@
+#include <fmt/core.h>
+
+#include <podium/core/check.hpp>
+#include <podium/core/detail/text.hpp>
+#include <podium/formats/document.hpp>
+
+namespace podium {
+
+std::string SourceMap::describe(NodeId node) const {
+  const auto own = number(node);
+  return own ? fmt::format("node {}", *own) : "this arc";
+}
+
+void require_decomposable(const Document& document) {
+  if (const auto violation = find_decomposability_violation(document.circuit)) {
+    const std::string_view name = document.circuit.variables().name(violation->variable);
+    throw InputError(document.source.position(violation->node),
+                     fmt::format("the circuit is not decomposable: {} is an AND whose parts share variable {}{}, so "
+                                 "answers would be wrong; `podium compile` makes a d-DNNF of it",
+                                 document.source.describe(violation->node), violation->variable,
+                                 name.empty() ? "" : fmt::format(" ({})", detail::quote(name))));
+  }
+}
+
+}  // namespace podium

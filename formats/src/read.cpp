@@ -1,0 +1,162 @@
+#include <fmt/core.h>
+
+#include <podium/core/detail/text.hpp>
+#include <podium/core/limits.hpp>
+#include <podium/formats/read.hpp>
+
+#include "readers.hpp"
+
+namespace podium {
+namespace detail {
+
+Variable read_variable_count(const LineReader& reader, Fields& fields) {
+  const std::int64_t count = fields.integer("the number of variables");
+  if (count < 0) {
+    reader.fail("the number of variables is negative");
+  }
+  if (count > limits::variables) {
+    throw LimitError(reader.position(),
+                     fmt::format("{} variables are above the limit of {}", count, limits::variables));
+  }
+  return static_cast<Variable>(count);
+}
+
+Literal to_literal(const LineReader& reader, std::int64_t number, Variable variables) {
+  if (number == 0 || std::abs(number) > variables) {
+    reader.fail(fmt::format("there is no variable {}: the header has variables 1 to {}", std::abs(number), variables));
+  }
+  return Literal::from_dimacs(static_cast<std::int32_t>(number));
+}
+
+}  // namespace detail
+
+namespace {
+
+using detail::LineReader;
+
+std::optional<Format> format_starting_with(std::string_view word) {
+  if (word == "nnf" || word == "L" || word == "A" || word == "O") {
+    return Format::C2d;
+  }
+  if (word == "o" || word == "a" || word == "t" || word == "f") {
+    return Format::D4;
+  }
+  if (word == "p" || word == "w") {
+    return Format::Cnf;
+  }
+  if (word.starts_with('.')) {
+    return Format::Blif;
+  }
+  const std::string keyword = detail::fold_case(word);
+  const bool dot = keyword.starts_with("digraph") || keyword.starts_with("graph") || keyword == "strict";
+  return dot || word.starts_with('/') ? std::optional(Format::Dot) : std::nullopt;
+}
+
+/// Looks at the first line that is not a comment, then rewinds. Nothing if there is no such line.
+std::optional<Format> recognise(LineReader& reader) {
+  reader.hold();
+  std::optional<Format> format;
+  while (!format && reader.next()) {
+    if (detail::Fields fields(reader); !is_comment(fields) && fields.peek() != 'c') {
+      format = format_starting_with(fields.word());
+      if (!format) {
+        reader.fail(
+            fmt::format("cannot tell the format from {}: expected nnf (c2d or d4), DIMACS with its "
+                        "'p cnf' header, BLIF or DOT; --from names the format",
+                        detail::quote(reader.line())));
+      }
+    }
+  }
+  reader.rewind();
+  return format;
+}
+
+Document read_as(std::optional<Format> format, LineReader& reader, const ReadOptions& options) {
+  if (!format) {
+    throw InputError({reader.file(), 1}, "the file is empty, or holds only comments");
+  }
+  if (!options.root.empty() && format != Format::Blif && format != Format::Dot) {
+    throw UsageError({reader.file()}, "--root picks a net of a BLIF file or a node of a DOT file, and this is neither");
+  }
+  switch (*format) {
+    case Format::C2d:
+      return detail::read_c2d(reader);
+    case Format::D4:
+    case Format::D4Certified:
+      return detail::read_d4(reader, options);
+    case Format::Cnf:
+      return detail::read_cnf(reader, options);
+    case Format::Blif:
+      return detail::read_blif(reader, options);
+    case Format::Dot:
+      return detail::read_dot(reader, options);
+    case Format::Wcnf:
+      break;
+  }
+  throw UsageError("WCNF can be written but not read");
+}
+
+Variables read_names(const std::string& path) {
+  LineReader reader = LineReader::of_file(path);
+  const Format format = recognise(reader).value_or(Format::Cnf);
+  if (format != Format::Cnf && format != Format::Blif) {
+    throw InputError({reader.file()}, "names come from a CNF's comments or a BLIF's inputs, and this file is neither");
+  }
+  return format == Format::Cnf ? detail::read_cnf_names(reader) : detail::read_blif_names(reader);
+}
+
+void apply_variables(Document& document, const ReadOptions& options) {
+  Variables variables = document.circuit.variables();
+  const Variable own = variables.count();
+  if (options.variables && *options.variables < own) {
+    throw InputError({document.source.file()},
+                     fmt::format("the file has {} variables, more than the {} of --vars", own, *options.variables));
+  }
+  Variable count = options.variables.value_or(own);
+  if (!options.names_file.empty()) {
+    variables = read_names(options.names_file);
+    if (document.variables_are_guessed && !options.variables) {
+      count = std::max(count, variables.count());
+    }
+    if (variables.count() > count) {
+      throw InputError({options.names_file}, fmt::format("the names are for {} variables, but {} has {}",
+                                                         variables.count(), document.source.file(), count));
+    }
+    if (!variables.has_names()) {
+      detail::note(options.notes, {options.names_file}, "there are no names in this file");
+    } else if (variables.count() < count) {
+      detail::note(options.notes, {options.names_file},
+                   fmt::format("the names end at variable {} of {}", variables.count(), count));
+    }
+  }
+  document.circuit = document.circuit.with_variables(variables.resized(count));
+  document.variables_are_guessed = document.variables_are_guessed && !options.variables && options.names_file.empty();
+}
+
+Document read_document(LineReader reader, const ReadOptions& options) {
+  Document document = detail::at_position(
+      {reader.file()}, [&] { return read_as(options.format ? options.format : recognise(reader), reader, options); });
+  apply_variables(document, options);
+  return document;
+}
+
+}  // namespace
+
+Document read_circuit(const std::string& path, const ReadOptions& options) {
+  return read_document(LineReader::of_file(path), options);
+}
+
+Document parse_circuit(std::string_view data, const std::string& name, const ReadOptions& options) {
+  return read_document(LineReader::of_memory(data, name), options);
+}
+
+Circuit read_dnnf(const std::string& path, const ReadOptions& options) {
+  const Document document = read_circuit(path, options);
+  require_decomposable(document);
+  if (document.variables_are_guessed) {
+    detail::note(options.notes, {path}, "the file does not state its variables; taking the largest mentioned");
+  }
+  return document.circuit;
+}
+
+}  // namespace podium

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <podium/formats/weights.hpp>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "rows.hpp"
+
+namespace podium::detail {
+
+/// Where things are in a table of weights.
+struct Layout {
+  /// The row of headings, if there is one.
+  const Row* header = nullptr;
+  /// The rows below the titles and headings.
+  std::span<const Row> data;
+  /// The column of literals, and the chosen columns of numbers.
+  std::size_t key = 0;
+  std::vector<std::size_t> values;
+};
+
+/// `table` is not empty. Throws an `InputError` if the choice of columns is unclear.
+[[nodiscard]] Layout find_layout(const Rows& table, const std::string& file, const Variables& variables,
+                                 const std::vector<std::string>& wanted);
+
+}  // namespace podium::detail

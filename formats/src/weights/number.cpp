@@ -1,0 +1,116 @@
+#include "number.hpp"
+
+#include <algorithm>
+#include <array>
+#include <podium/core/detail/text.hpp>
+
+namespace podium::detail {
+namespace {
+
+constexpr std::array<std::string_view, 9> currencies{"$", "€", "£", "¥", "₹", "EUR", "USD", "GBP", "CHF"};
+constexpr std::array<std::string_view, 3> minus_signs{"-", "−", "–"};
+constexpr std::array<std::string_view, 6> group_spaces{" ", "\u00A0", "\u202F", "\u2009", "'", "’"};
+
+/// Removes one of `affixes` from the front of `text` and returns it.
+std::string_view take_front(std::string_view& text, std::span<const std::string_view> affixes) {
+  const auto found = std::ranges::find_if(affixes, [&](std::string_view affix) { return text.starts_with(affix); });
+  const std::string_view affix = found == affixes.end() ? std::string_view() : *found;
+  text.remove_prefix(affix.size());
+  return affix;
+}
+
+std::string_view take_back(std::string_view& text, std::span<const std::string_view> affixes) {
+  const auto found = std::ranges::find_if(affixes, [&](std::string_view affix) { return text.ends_with(affix); });
+  const std::string_view affix = found == affixes.end() ? std::string_view() : *found;
+  text.remove_suffix(affix.size());
+  if (text.ends_with("\u202F")) {
+    text.remove_suffix(3);
+  }
+  text = trim(text);
+  return affix;
+}
+
+/// A cell without its sign and units.
+struct BareNumber {
+  std::string_view digits;
+  std::string_view currency;
+  bool negative = false;
+  bool percent = false;
+};
+
+BareNumber strip(std::string_view text) {
+  BareNumber bare;
+  text = trim(text);
+  if (text.starts_with('(') && text.ends_with(')')) {
+    bare.negative = true;
+    text = trim(text.substr(1, text.size() - 2));
+  }
+  const auto take_sign = [&] { bare.negative = bare.negative || !take_front(text, minus_signs).empty(); };
+  text.remove_prefix(text.starts_with('+') && !bare.negative ? 1 : 0);
+  take_sign();
+  bare.currency = take_front(text, currencies);
+  text = trim(text);
+  if (bare.currency.empty()) {
+    bare.currency = take_back(text, currencies);
+  } else {
+    take_sign();
+  }
+  bare.percent = !take_back(text, std::array<std::string_view, 1>{"%"}).empty();
+  bare.digits = text;
+  return bare;
+}
+
+/// The digits of a whole number, if any group marks in it stand at every third place.
+std::optional<std::string> without_grouping(std::string_view text, char group_mark) {
+  std::string digits;
+  for (bool first = true;; first = false) {
+    const std::string_view group = text.substr(0, text.find_first_not_of("0123456789"));
+    text.remove_prefix(group.size());
+    digits += group;
+    if (first && text.empty()) {
+      return digits;
+    }
+    if (first ? group.empty() || group.size() > 3 || group[0] == '0' : group.size() != 3) {
+      return std::nullopt;
+    }
+    if (text.empty()) {
+      return digits;
+    }
+    if (text[0] == group_mark) {
+      text.remove_prefix(1);
+    } else if (take_front(text, group_spaces).empty()) {
+      return std::nullopt;
+    }
+  }
+}
+
+std::optional<Decimal> read_with(const BareNumber& bare, char decimal_mark, char group_mark) {
+  const std::size_t end = std::min(bare.digits.find_first_of(std::string{decimal_mark, 'e', 'E'}), bare.digits.size());
+  const auto whole = without_grouping(bare.digits.substr(0, end), group_mark);
+  const std::string_view rest = bare.digits.substr(end);
+  // Nobody groups the digits of a number that has an exponent.
+  if (!whole || (whole->size() != end && rest.find_first_of("eE") != std::string_view::npos)) {
+    return std::nullopt;
+  }
+  std::string plain = *whole + std::string(rest);
+  if (rest.starts_with(decimal_mark)) {
+    plain[whole->size()] = '.';
+  }
+  auto number = Decimal::parse(bare.negative ? '-' + plain : plain);
+  return number && bare.percent ? Decimal(number->mantissa(), number->exponent() - 2) : std::move(number);
+}
+
+}  // namespace
+
+CellNumber read_cell_number(std::string_view cell) {
+  const BareNumber bare = strip(cell);
+  return {read_with(bare, '.', ','), read_with(bare, ',', '.'), bare.currency};
+}
+
+bool looks_numeric(std::string_view cell) {
+  const std::string_view digits = strip(cell).digits;
+  const std::size_t first = digits.starts_with('.') || digits.starts_with(',') ? 1 : 0;
+  return is_digits(digits.substr(first, 1));
+}
+
+}  // namespace podium::detail

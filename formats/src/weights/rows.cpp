@@ -1,0 +1,195 @@
+#include "rows.hpp"
+
+#include <algorithm>
+#include <podium/core/detail/text.hpp>
+#include <podium/core/errors.hpp>
+#include <utility>
+
+#include "number.hpp"
+
+namespace podium::detail {
+namespace {
+
+/// Enough rows to get past any titles and to tell the separators apart.
+constexpr std::size_t sampled_rows = 60;
+
+class RowSplitter {
+ public:
+  RowSplitter(std::string_view text, char separator, const Variables& variables)
+      : rest_(text), separator_(separator), variables_(variables) {}
+
+  /// The line of a quote that is never closed, or 0.
+  [[nodiscard]] std::uint64_t unclosed_quote() const { return unclosed_quote_; }
+
+  std::vector<Row> take(std::size_t most) {
+    std::vector<Row> rows;
+    while (!rest_.empty() && rows.size() < most) {
+      if (is_remark(trim(rest_.substr(0, rest_.find('\n'))))) {
+        skip_line();
+        continue;
+      }
+      Row row = next_row();
+      if (separator_ == ' ') {
+        interpret_words(row);
+      }
+      if (!row.cells.empty()) {
+        rows.push_back(std::move(row));
+      }
+    }
+    return rows;
+  }
+
+ private:
+  [[nodiscard]] bool is_separator(char letter) const {
+    return letter == separator_ || (separator_ == ' ' && letter == '\t');
+  }
+
+  /// Whether a line is a comment. A variable's name may also start with `#` or `c`, or be `c` itself.
+  [[nodiscard]] bool is_remark(std::string_view line) const {
+    if (line.starts_with("sep=") && line.size() == 5 && line_ == 1) {
+      return true;
+    }
+    const bool starts_with_c = line == "c" || line.starts_with("c ") || (separator_ == ' ' && line.starts_with("c\t"));
+    if (!line.starts_with('#') && !starts_with_c) {
+      return false;
+    }
+    const std::size_t end = separator_ == ' ' ? line.find_first_of(" \t") : line.find(separator_);
+    if (end == std::string_view::npos) {
+      return true;
+    }
+    const std::string_view after = trim(line.substr(end + 1));
+    if (separator_ != ' ') {
+      // `#` alone heads a column of row numbers.
+      return !variables_.recognises(line.substr(0, end)) && trim(line.substr(0, end)) != "#";
+    }
+    if (starts_with_c && after.starts_with('p') && trim(after.substr(1)).starts_with("weight")) {
+      return false;
+    }
+    const std::size_t last = line.find_last_of(" \t");
+    return !(variables_.recognises(line.substr(0, last)) && looks_numeric(line.substr(last))) &&
+           !(variables_.recognises(line.substr(0, end)) && looks_numeric(after) && looks_numeric(line.substr(last)));
+  }
+
+  void skip_line() {
+    rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size() - 1) + 1);
+    ++line_;
+  }
+
+  void skip_padding() {
+    while (rest_.starts_with(' ') || (rest_.starts_with('\t') && separator_ != '\t')) {
+      rest_.remove_prefix(1);
+    }
+  }
+
+  Row next_row() {
+    Row row{line_, {}};
+    for (skip_padding(); !rest_.empty() && rest_[0] != '\n'; skip_padding()) {
+      if (separator_ == ' ' && rest_[0] == '#' && row.cells.size() >= 2 && looks_numeric(row.cells.back())) {
+        break;
+      }
+      row.cells.push_back(next_cell());
+      rest_.remove_prefix(!rest_.empty() && is_separator(rest_[0]) ? 1 : 0);
+    }
+    if (!rest_.empty()) {
+      skip_line();
+    }
+    while (!row.cells.empty() && row.cells.back().empty()) {
+      row.cells.pop_back();
+    }
+    return row;
+  }
+
+  std::string next_cell() {
+    std::string cell = rest_.starts_with('"') ? quoted_part() : "";
+    const auto* end = std::ranges::find_if(rest_, [&](char letter) { return letter == '\n' || is_separator(letter); });
+    cell.append(rest_.begin(), end);
+    rest_ = {end, rest_.end()};
+    return std::string(trim(cell));
+  }
+
+  /// Within quotes, separators and line breaks are text and a doubled quote is one.
+  std::string quoted_part() {
+    const std::uint64_t start = line_;
+    std::string text;
+    for (bool first = true; rest_.starts_with('"'); first = false) {
+      const std::size_t close = rest_.find('"', 1);
+      if (close == std::string_view::npos) {
+        unclosed_quote_ = start;
+        rest_ = {};
+        break;
+      }
+      text.append(first ? "" : "\"").append(rest_.substr(1, close - 1));
+      rest_.remove_prefix(close + 1);
+    }
+    line_ += static_cast<std::uint64_t>(std::ranges::count(text, '\n'));
+    return text;
+  }
+
+  /// Strips the keywords of `w LIT W` and `c p weight LIT W 0`, and rejoins a name that has spaces in it.
+  void interpret_words(Row& row) const {
+    std::vector<std::string>& words = row.cells;
+    const bool competition = row[0] == "c" && row[1] == "p" && row[2] == "weight";
+    row.has_w_prefix =
+        row[0] == "w" && words.size() >= 3 && !(variables_.recognises("w") && !variables_.recognises(row[1]));
+    if (competition || row.has_w_prefix) {
+      words.erase(words.begin(), words.begin() + (competition ? 3 : 1));
+      words.resize(words.size() == 3 && words[2] == "0" ? 2 : words.size());
+    }
+    if (words.size() > 2) {
+      std::string name = join(std::span(words).first(words.size() - 1), " ");
+      if (variables_.recognises(name)) {
+        words = {std::move(name), words.back()};
+      }
+    }
+  }
+
+  std::string_view rest_;
+  char separator_;
+  const Variables& variables_;
+  std::uint64_t line_ = 1;
+  std::uint64_t unclosed_quote_ = 0;
+};
+
+/// How many rows have a literal and later a number; then, for a useful error, how many have a later number.
+std::pair<std::size_t, std::size_t> plausibility(const std::vector<Row>& rows, const Variables& variables) {
+  std::pair<std::size_t, std::size_t> score;
+  for (const Row& row : rows) {
+    // A name may stand in any column, but a number is the literal only if it comes first.
+    const auto first = std::ranges::find_if(row.cells, [](const std::string& cell) { return !cell.empty(); });
+    const auto key = std::ranges::find_if(row.cells, [&](const std::string& cell) {
+      return variables.recognises(cell) && (&cell == &*first || !looks_numeric(cell));
+    });
+    const auto is_number = [](const std::string& cell) {
+      return looks_numeric(cell) && cell.find_first_of(";\t|") == std::string::npos;
+    };
+    const auto numbers = std::ranges::count_if(row.cells, is_number);
+    score.first += key != row.cells.end() && numbers > (is_number(*key) ? 1 : 0) ? 1U : 0U;
+    score.second += std::any_of(row.cells.begin() + 1, row.cells.end(), is_number) ? 1U : 0U;
+  }
+  return score;
+}
+
+}  // namespace
+
+Rows split_rows(std::string_view text, const std::string& file, const Variables& variables) {
+  Rows result;
+  std::pair<std::size_t, std::size_t> best;
+  // On a tie the earlier one wins: in `7;1,5` the comma is a decimal mark.
+  for (const char separator : {'\t', ';', '|', ',', ' '}) {
+    const auto score = plausibility(RowSplitter(text, separator, variables).take(sampled_rows), variables);
+    const bool only_clue =
+        best == decltype(best)() && result.separator == ' ' && text.find(separator) != std::string_view::npos;
+    if (score > best || only_clue) {
+      best = score;
+      result.separator = separator;
+    }
+  }
+  RowSplitter splitter(text, result.separator, variables);
+  result.rows = splitter.take(text.size());
+  if (splitter.unclosed_quote() != 0) {
+    throw InputError({file, splitter.unclosed_quote()}, "the quote that opens here is never closed");
+  }
+  return result;
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,65 @@
+#include <podium/core/check.hpp>
+#include <podium/core/detail/rewrite.hpp>
+#include <podium/formats/write.hpp>
+
+#include "writers.hpp"
+
+namespace podium {
+namespace {
+
+class StringSink final : public detail::Sink {
+ public:
+  explicit StringSink(std::string& text) : text_(text) {}
+
+  void write(std::string_view bytes) override { text_ += bytes; }
+  void commit() override {}
+
+ private:
+  std::string& text_;
+};
+
+/// Other tools stumble over a constant below the root of an nnf file.
+Circuit without_inner_constants(const Circuit& circuit) {
+  return is_reduced(circuit) ? circuit : detail::reduced(circuit).circuit;
+}
+
+void write_to(std::unique_ptr<detail::Sink> sink, const Circuit& circuit, Format format, const WriteOptions& options) {
+  detail::TextWriter out(std::move(sink));
+  switch (format) {
+    case Format::C2d:
+      detail::write_c2d(out, without_inner_constants(circuit));
+      break;
+    case Format::D4:
+      detail::write_d4(out, without_inner_constants(circuit));
+      break;
+    case Format::D4Certified:
+      throw UsageError("d4's certified dialect can be read but not written; write d4 instead");
+    case Format::Blif:
+      detail::write_blif(out, circuit, options);
+      break;
+    case Format::Dot:
+      detail::write_dot(out, circuit, options);
+      break;
+    case Format::Cnf:
+      detail::write_cnf(out, circuit, options);
+      break;
+    case Format::Wcnf:
+      detail::write_wcnf(out, circuit, options);
+      break;
+  }
+  out.commit();
+}
+
+}  // namespace
+
+void write_circuit(const std::string& path, const Circuit& circuit, Format format, const WriteOptions& options) {
+  write_to(detail::open_output(path), circuit, format, options);
+}
+
+std::string format_circuit(const Circuit& circuit, Format format, const WriteOptions& options) {
+  std::string text;
+  write_to(std::make_unique<StringSink>(text), circuit, format, options);
+  return text;
+}
+
+}  // namespace podium
