@@ -1,0 +1,33 @@
+podium_library(transforms
+  src/equivalence.cpp
+  src/pass.cpp
+  src/pipeline.cpp
+  src/properties.cpp
+  src/runner.cpp
+  src/verify.cpp
+  src/compile/cache.cpp
+  src/compile/compile.cpp
+  src/compile/components.cpp
+  src/compile/dissection.cpp
+  src/compile/elimination.cpp
+  src/compile/emitter.cpp
+  src/compile/expansion.cpp
+  src/compile/learning.cpp
+  src/compile/order.cpp
+  src/compile/propagator.cpp
+  src/compile/scout.cpp
+  src/compile/search.cpp
+  src/compile/solver.cpp
+  src/compile/substitution.cpp
+  src/compile/vivification.cpp
+  src/passes/absorption.cpp
+  src/passes/binarize.cpp
+  src/passes/compile.cpp
+  src/passes/condition.cpp
+  src/passes/passes.cpp
+  src/passes/reduce.cpp
+  src/passes/simplify.cpp
+  src/passes/smooth.cpp
+  src/passes/topk_annotate.cpp
+  src/passes/topk_transform.cpp)
+target_link_libraries(podium_transforms PUBLIC podium::core PRIVATE podium_metis)

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <podium/core/annotations.hpp>
+#include <podium/core/errors.hpp>
+#include <podium/core/objective.hpp>
+#include <podium/transforms/compile.hpp>
+#include <podium/transforms/properties.hpp>
+#include <string>
+#include <vector>
+
+namespace podium {
+
+/// What a pass does to the set of models.
+enum class ModelEffect : std::uint8_t { Same, Subset, Any };
+
+/// The runner supplies what a pass needs, relies on what it promises, and can verify that.
+struct PassContract {
+  Properties needs = {};
+  /// These hold afterwards if they held before.
+  Properties keeps = {};
+  /// These hold afterwards.
+  Properties establishes = {};
+  ModelEffect models = ModelEffect::Same;
+  /// Unless this is set, the runner makes the input's lists anew for a result that has none.
+  bool replaces_lists = false;
+};
+
+struct PassOption {
+  enum class Type : std::uint8_t { Text, Count, Flag };
+
+  std::string name;
+  std::string help;
+  Type type = Type::Text;
+  /// For text: the only values allowed, if there are any.
+  std::vector<std::string> choices = {};
+};
+
+/// The options that a pipeline gives to one pass, already checked against their declarations.
+class PassArguments {
+ public:
+  void set(const std::string& name, std::string value) { values_[name] = std::move(value); }
+
+  [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
+  [[nodiscard]] std::optional<std::size_t> count(const std::string& name) const;
+  [[nodiscard]] bool flag(const std::string& name) const { return text(name) == "true"; }
+
+ private:
+  std::map<std::string, std::string> values_;
+};
+
+/// What all the passes of one run share.
+struct PassContext {
+  std::optional<Objective> objective = {};
+  /// For passes that have neither a k of their own nor an annotation to take it from.
+  std::optional<std::size_t> k = {};
+  /// For `condition` without literals of its own.
+  Assumptions assumptions = {};
+  CompileOptions compile = {};
+  NoteHandler notes = {};
+};
+
+/// What is known of a pass's input before any work is done.
+struct PassPlan {
+  Variables variables;
+  /// The k of the lists that the input will carry.
+  std::optional<std::size_t> annotation_k = {};
+};
+
+/// A transform with a name, help, options and a contract.
+struct Pass {
+  std::string name;
+  std::string summary;
+  PassContract contract;
+  /// Must keep the variables.
+  std::function<AnnotatedCircuit(const AnnotatedCircuit&, const PassArguments&, const PassContext&)> run;
+  std::vector<PassOption> options = {};
+  /// Optional. Throws if `run` would have to refuse, and updates the plan for the next pass.
+  std::function<void(PassPlan&, const PassArguments&, const PassContext&)> plan = {};
+};
+
+/// The passes that pipeline text can name.
+class PassRegistry {
+ public:
+  /// A registry of podium's own passes, to which a program may add.
+  [[nodiscard]] static PassRegistry builtin();
+
+  /// Throws a `UsageError` if the name is taken or could not be written in a pipeline.
+  void add(Pass pass);
+  /// Throws a `UsageError` that suggests the nearest name.
+  [[nodiscard]] const Pass& find(std::string_view name) const;
+  [[nodiscard]] const std::vector<Pass>& passes() const { return passes_; }
+
+ private:
+  std::vector<Pass> passes_;
+};
+
+}  // namespace podium

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <podium/core/circuit.hpp>
+#include <span>
+#include <vector>
+
+namespace podium::detail {
+
+[[nodiscard]] std::uint64_t hash_key(std::span<const std::uint8_t> key);
+
+/// Remembers the node that each component was compiled to, within a bound on memory.
+///
+/// Keys are compared in full, so a hash collision cannot cause a wrong circuit. A forgotten entry only means
+/// that its component may be compiled again.
+class ComponentCache {
+ public:
+  using Key = std::span<const std::uint8_t>;
+
+  explicit ComponentCache(std::size_t max_bytes) : max_bytes_(max_bytes) {}
+
+  /// `no_node` if the key is not known.
+  [[nodiscard]] NodeId find(Key key);
+  void insert(Key key, NodeId node);
+
+ private:
+  struct Entry {
+    std::size_t start;
+    std::uint32_t size;
+    NodeId node;
+    std::uint64_t last_use;
+  };
+  struct Slot {
+    std::uint32_t hash = 0;
+    /// The entry's place plus 1, or 0 for an empty slot.
+    std::uint32_t entry = 0;
+  };
+
+  [[nodiscard]] Key key_of(const Entry& entry) const { return std::span(keys_).subspan(entry.start, entry.size); }
+  void place(Slot slot);
+  void forget_older_half();
+
+  std::size_t max_bytes_;
+  std::vector<std::uint8_t> keys_;
+  std::vector<Entry> entries_;
+  std::vector<Slot> slots_ = std::vector<Slot>(256);
+  std::uint64_t clock_ = 0;
+};
+
+}  // namespace podium::detail

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <podium/core/detail/cnf.hpp>
+#include <vector>
+
+namespace podium::detail {
+
+/// Vertex `v - 1` is variable `v`.
+using Vertex = std::uint32_t;
+/// The neighbours of each vertex.
+using Adjacency = std::vector<std::vector<Vertex>>;
+
+struct PrimalGraph {
+  Adjacency neighbours;
+  /// The vertices with so many neighbours that they belong in the top bag anyway. They have no edges here.
+  std::vector<Vertex> hubs;
+};
+
+/// Joins the variables that share a clause. Very long clauses are left out: each would add a quadratic number
+/// of edges, yet any one of its literals satisfies it.
+[[nodiscard]] PrimalGraph primal_graph(const Cnf& cnf);
+
+/// A tree decomposition, given by an order in which to eliminate the vertices. Eliminating a vertex joins its
+/// neighbours. Its bag is itself and those neighbours, and hangs below the bag of the first of them to go.
+struct Elimination {
+  std::vector<Vertex> order;
+  /// Each vertex's neighbours when it was eliminated.
+  Adjacency neighbours;
+  /// The vertices that were left when the effort ran out. They are in no bag, and belong above all.
+  std::vector<Vertex> rest;
+  std::uint64_t ticks = 0;
+};
+
+/// Always eliminates, among the vertices of the lowest stage, one that adds the fewest edges. `seed` breaks
+/// ties, or with 0 the degree does.
+[[nodiscard]] Elimination eliminate_greedily(Adjacency graph, const std::vector<std::uint32_t>& stages,
+                                             std::uint64_t seed);
+
+}  // namespace podium::detail

@@ -1,0 +1,86 @@
+#include "emitter.hpp"
+
+#include <podium/core/detail/rewrite.hpp>
+
+namespace podium::detail {
+
+Emitter::Emitter(Variables variables, std::vector<std::vector<Literal>> meanings)
+    : builder_(std::move(variables)),
+      meanings_(std::move(meanings)),
+      all_meanings_(2 * meanings_.size(), no_node),
+      other_meanings_(2 * meanings_.size(), no_node) {
+  // Side by side, the leaves stay in the cache during later sweeps.
+  for (const std::vector<Literal>& literals : meanings_) {
+    if (!literals.empty()) {
+      builder_.literal(literals[0]);
+      builder_.literal(~literals[0]);
+    }
+  }
+}
+
+NodeId Emitter::add_meanings(Literal literal, std::size_t skipped) {
+  std::vector<NodeId> leaves;
+  for (const Literal own : std::span(meanings_[literal.variable()]).subspan(skipped)) {
+    leaves.push_back(builder_.literal(literal.positive() ? own : ~own));
+  }
+  return conjunction(leaves);
+}
+
+NodeId Emitter::meaning(Literal literal) {
+  NodeId& node = all_meanings_[literal.index()];
+  return node = node != no_node ? node : add_meanings(literal, 0);
+}
+
+void Emitter::add_literals(std::optional<Literal> decision, std::span<const Literal> implied,
+                           std::span<const Variable> unconstrained, std::vector<NodeId>& parts) {
+  cube_.clear();
+  if (decision && !meanings_[decision->variable()].empty()) {
+    // A plain literal in first place is what makes the OR above a decision node.
+    const Literal leader = meanings_[decision->variable()][0];
+    parts.push_back(builder_.literal(decision->positive() ? leader : ~leader));
+    NodeId& others = other_meanings_[decision->index()];
+    others = others != no_node ? others : add_meanings(*decision, 1);
+    if (builder_.kind(others) != NodeKind::True) {
+      cube_.push_back(others);
+    }
+  }
+  for (const Literal literal : implied) {
+    if (literal != decision && !meanings_[literal.variable()].empty()) {
+      cube_.push_back(meaning(literal));
+    }
+  }
+  for (const Variable variable : unconstrained) {
+    if (meanings_[variable].size() > 1) {
+      cube_.push_back(disjunction(meaning({variable, true}), meaning({variable, false})));
+    }
+  }
+  // A decision tends to imply the same literals wherever it is made, so their AND is worth a node of its own.
+  constexpr std::size_t worth_sharing = 3;
+  if (cube_.size() >= worth_sharing) {
+    parts.push_back(gates_.share(builder_, NodeKind::And, cube_));
+  } else {
+    parts.insert(parts.end(), cube_.begin(), cube_.end());
+  }
+}
+
+NodeId Emitter::conjunction(std::span<const NodeId> parts) {
+  children_.assign(parts.begin(), parts.end());
+  const NodeId folded = fold_constants(builder_, NodeKind::And, children_);
+  return folded != no_node ? folded : gates_.share(builder_, NodeKind::And, children_);
+}
+
+NodeId Emitter::disjunction(NodeId first, NodeId second) {
+  return gates_.share(builder_, NodeKind::Or, std::array{first, second});
+}
+
+Circuit Emitter::finish(NodeId root, std::span<const Literal> fixed) && {
+  std::vector<NodeId> parts;
+  for (const Literal literal : fixed) {
+    parts.push_back(builder_.literal(literal));
+  }
+  parts.push_back(root);
+  const NodeId whole = conjunction(parts);
+  return drop_unreachable(std::move(builder_).build(whole)).circuit;
+}
+
+}  // namespace podium::detail

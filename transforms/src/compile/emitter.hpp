@@ -1,0 +1,44 @@
+#pragma once
+
+#include <podium/core/builder.hpp>
+#include <podium/core/detail/gate_table.hpp>
+#include <span>
+#include <vector>
+
+namespace podium::detail {
+
+/// Turns the search's decisions into nodes over the circuit's own variables, sharing equal ones.
+class Emitter {
+ public:
+  /// `meanings[v]` holds the circuit's literals that the search's variable `v` is equivalent to: several after
+  /// a substitution, and none for a gate.
+  Emitter(Variables variables, std::vector<std::vector<Literal>> meanings);
+
+  [[nodiscard]] std::size_t edge_count() const { return builder_.edge_count(); }
+
+  /// Appends to `parts` the nodes for a branch's decision, if it has one, and for what a split found.
+  void add_literals(std::optional<Literal> decision, std::span<const Literal> implied,
+                    std::span<const Variable> unconstrained, std::vector<NodeId>& parts);
+
+  NodeId conjunction(std::span<const NodeId> parts);
+  NodeId disjunction(NodeId first, NodeId second);
+
+  /// The circuit for `root` and the literals that are `fixed`.
+  [[nodiscard]] Circuit finish(NodeId root, std::span<const Literal> fixed) &&;
+
+ private:
+  /// The AND of a literal's meanings, without the first `skipped`.
+  NodeId add_meanings(Literal literal, std::size_t skipped);
+  NodeId meaning(Literal literal);
+
+  CircuitBuilder builder_;
+  GateTable gates_;
+  std::vector<std::vector<Literal>> meanings_;
+  /// By literal: the node for all its meanings, and for all but the first.
+  std::vector<NodeId> all_meanings_;
+  std::vector<NodeId> other_meanings_;
+  std::vector<NodeId> cube_;
+  std::vector<NodeId> children_;
+};
+
+}  // namespace podium::detail

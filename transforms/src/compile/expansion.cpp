@@ -1,0 +1,82 @@
+#include "expansion.hpp"
+
+#include <podium/core/check.hpp>
+#include <podium/core/detail/gate_table.hpp>
+#include <podium/core/detail/rewrite.hpp>
+
+namespace podium::detail {
+namespace {
+
+/// Replaces the faulty gate N by `(x ∧ N|x) ∨ (¬x ∧ N|¬x)`.
+class Expander {
+ public:
+  Expander(const Circuit& circuit, const Violation& fault)
+      : circuit_(circuit), fault_(fault), builder_(circuit.variables()), below_fault_(fault.node + 1) {
+    below_fault_[fault.node] = true;
+    for (NodeId node = fault.node; node > 0; --node) {
+      for (const NodeId child : below_fault_[node] ? circuit.children(node) : std::span<const NodeId>()) {
+        below_fault_[child] = true;
+      }
+    }
+  }
+
+  Circuit expand() && {
+    const Literal literal(fault_.variable, true);
+    const NodeId decision = add(NodeKind::Or, {branch(literal), branch(~literal)});
+    auto image = map_nodes(circuit_, [&](NodeId node, const std::vector<NodeId>& children) {
+      return node == fault_.node ? decision : rebuild(node, children);
+    });
+    return finish(std::move(builder_), circuit_, std::move(image)).circuit;
+  }
+
+ private:
+  NodeId add(NodeKind kind, std::vector<NodeId> children) {
+    const NodeId folded = fold_constants(builder_, kind, children);
+    return folded != no_node ? folded : gates_.share(builder_, kind, children);
+  }
+
+  NodeId rebuild(NodeId node, const std::vector<NodeId>& children) {
+    const NodeKind kind = circuit_.kind(node);
+    if (circuit_.is_gate(node)) {
+      return add(kind, children);
+    }
+    return kind == NodeKind::Literal ? builder_.literal(circuit_.literal(node))
+                                     : builder_.constant(kind == NodeKind::True);
+  }
+
+  NodeId branch(Literal literal) {
+    const auto conditioned = map_nodes(circuit_, [&](NodeId node, const std::vector<NodeId>& children) {
+      if (node > fault_.node || !below_fault_[node]) {
+        return no_node;
+      }
+      const bool decided =
+          circuit_.kind(node) == NodeKind::Literal && circuit_.literal(node).variable() == literal.variable();
+      return decided ? builder_.constant(circuit_.literal(node) == literal) : rebuild(node, children);
+    });
+    return add(NodeKind::And, {builder_.literal(literal), conditioned[fault_.node]});
+  }
+
+  const Circuit& circuit_;
+  Violation fault_;
+  CircuitBuilder builder_;
+  GateTable gates_;
+  std::vector<bool> below_fault_;
+};
+
+}  // namespace
+
+std::optional<Circuit> expand_shared_variables(Circuit circuit) {
+  const std::size_t most_edges = 3 * circuit.edge_count() + 100;
+  const std::size_t most_work = 200'000'000;
+  for (std::size_t work = 0; work < most_work && circuit.edge_count() <= most_edges;
+       work += circuit.edge_count() + 1000) {
+    const auto fault = find_decomposability_violation(circuit);
+    if (!fault) {
+      return drop_unreachable(circuit).circuit;
+    }
+    circuit = Expander(circuit, *fault).expand();
+  }
+  return std::nullopt;
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <podium/core/circuit.hpp>
+
+namespace podium::detail {
+
+/// Makes a deterministic circuit decomposable by deciding, at each faulty AND, the variable that its parts share.
+///
+/// This mends a compiler's slips in moments, where a search would have to rediscover the whole circuit through
+/// its encoding. It gives up, returning nothing, if the faults are many or the circuit grows much.
+[[nodiscard]] std::optional<Circuit> expand_shared_variables(Circuit circuit);
+
+}  // namespace podium::detail

@@ -1,0 +1,128 @@
+#include "propagator.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace podium::detail {
+
+Propagator::Propagator(Variable variables)
+    : values_(literal_count(variables)),
+      causes_(std::size_t{variables} + 1),
+      binary_watches_(literal_count(variables)),
+      long_watches_(literal_count(variables)) {
+  trail_.reserve(variables);
+}
+
+Propagator::ClauseRef Propagator::add_clause(std::span<const Literal> clause) {
+  clauses_.push_back({static_cast<std::uint32_t>(literals_.size()), static_cast<std::uint32_t>(clause.size())});
+  literals_.insert(literals_.end(), clause.begin(), clause.end());
+  attach(clause_count() - 1);
+  return clause_count() - 1;
+}
+
+void Propagator::attach(ClauseRef clause) {
+  const auto literals = this->clause(clause);
+  auto& watches = literals.size() == 2 ? binary_watches_ : long_watches_;
+  watches[literals[0].index()].push_back({literals[1], clause});
+  watches[literals[1].index()].push_back({literals[0], clause});
+}
+
+void Propagator::detach(ClauseRef clause) {
+  const auto literals = this->clause(clause);
+  for (const Literal watched : literals.first(2)) {
+    auto& watches = (literals.size() == 2 ? binary_watches_ : long_watches_)[watched.index()];
+    ticks_ += watches.size() / 4;
+    *std::ranges::find(watches, clause, &Watch::clause) = watches.back();
+    watches.pop_back();
+  }
+}
+
+bool Propagator::is_reason(ClauseRef clause) const {
+  return std::ranges::any_of(this->clause(clause).first(2),
+                             [&](Literal literal) { return is_true(literal) && reason_for(literal) == clause; });
+}
+
+void Propagator::remove_clauses(const std::vector<bool>& removed) {
+  const std::vector<Literal> old_literals = std::exchange(literals_, {});
+  const std::vector<Extent> old_clauses = std::exchange(clauses_, {});
+  for (auto* lists : {&binary_watches_, &long_watches_}) {
+    for (auto& watches : *lists) {
+      watches.clear();
+    }
+  }
+  std::vector<ClauseRef> renumbered(old_clauses.size(), no_clause);
+  for (ClauseRef old = 0; old < old_clauses.size(); ++old) {
+    if (!removed[old]) {
+      renumbered[old] = add_clause(std::span(old_literals).subspan(old_clauses[old].start, old_clauses[old].size));
+    }
+  }
+  for (const Literal literal : trail_) {
+    ClauseRef& reason = causes_[literal.variable()].reason;
+    reason = reason == no_clause ? no_clause : renumbered[reason];
+  }
+}
+
+Propagator::ClauseRef Propagator::propagate() {
+  while (propagated_ < trail_.size()) {
+    const Literal falsified = ~trail_[propagated_++];
+    ticks_ += 1 + binary_watches_[falsified.index()].size() / 2 + long_watches_[falsified.index()].size();
+    for (const Watch& watch : binary_watches_[falsified.index()]) {
+      if (is_false(watch.other)) {
+        return watch.clause;
+      }
+      if (!is_true(watch.other)) {
+        assign(watch.other, watch.clause);
+      }
+    }
+    if (const ClauseRef conflict = visit_long_clauses(falsified); conflict != no_clause) {
+      return conflict;
+    }
+  }
+  return no_clause;
+}
+
+Propagator::ClauseRef Propagator::visit_long_clauses(Literal falsified) {
+  std::vector<Watch>& watches = long_watches_[falsified.index()];
+  auto kept = watches.begin();
+  for (auto next = watches.begin(); next != watches.end();) {
+    const Watch watch = *next++;
+    if (is_true(watch.other)) {
+      *kept++ = watch;
+      continue;
+    }
+    const auto clause = std::span(literals_).subspan(clauses_[watch.clause].start, clauses_[watch.clause].size);
+    const Literal other = Literal::from_index(clause[0].index() ^ clause[1].index() ^ falsified.index());
+    if (!is_true(other)) {
+      const auto spare =
+          std::find_if(clause.begin() + 2, clause.end(), [&](Literal literal) { return !is_false(literal); });
+      if (spare != clause.end()) {
+        clause[0] = other;
+        clause[1] = std::exchange(*spare, falsified);
+        long_watches_[clause[1].index()].push_back({other, watch.clause});
+        continue;
+      }
+      if (is_false(other)) {
+        watches.erase(kept, next - 1);
+        return watch.clause;
+      }
+      assign(other, watch.clause);
+    }
+    *kept++ = {other, watch.clause};
+  }
+  watches.erase(kept, watches.end());
+  return no_clause;
+}
+
+void Propagator::backtrack(std::uint32_t level) {
+  if (level >= this->level()) {
+    return;
+  }
+  propagated_ = level_starts_[level];
+  for (const Literal literal : std::span(trail_).subspan(propagated_)) {
+    values_[literal.index()] = values_[(~literal).index()] = 0;
+  }
+  trail_.resize(propagated_);
+  level_starts_.resize(level);
+}
+
+}  // namespace podium::detail

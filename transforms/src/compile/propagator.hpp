@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <podium/core/detail/cnf.hpp>
+#include <span>
+#include <vector>
+
+namespace podium::detail {
+
+/// A partial assignment in decision levels, and unit propagation over clauses with two watched literals.
+class Propagator {
+ public:
+  using ClauseRef = std::uint32_t;
+  static constexpr ClauseRef no_clause = ~0U;
+
+  explicit Propagator(Variable variables);
+
+  [[nodiscard]] bool is_true(Literal literal) const { return values_[literal.index()] > 0; }
+  [[nodiscard]] bool is_false(Literal literal) const { return values_[literal.index()] < 0; }
+  [[nodiscard]] bool is_assigned(Literal literal) const { return values_[literal.index()] != 0; }
+  /// 1, -1 or 0 for each literal.
+  [[nodiscard]] std::span<const std::int8_t> values() const { return values_; }
+
+  [[nodiscard]] std::uint32_t level() const { return static_cast<std::uint32_t>(level_starts_.size()); }
+  [[nodiscard]] std::uint32_t level_of(Literal literal) const { return causes_[literal.variable()].level; }
+  [[nodiscard]] ClauseRef reason_for(Literal literal) const { return causes_[literal.variable()].reason; }
+  /// The true literals in order of assignment, and where a level from 1 on starts among them.
+  [[nodiscard]] std::span<const Literal> trail() const { return trail_; }
+  [[nodiscard]] std::size_t level_start(std::uint32_t level) const { return level_starts_[level - 1]; }
+  /// A measure of the work done that does not depend on the machine.
+  [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
+
+  [[nodiscard]] std::span<const Literal> clause(ClauseRef clause) const {
+    return std::span(literals_).subspan(clauses_[clause].start, clauses_[clause].size);
+  }
+  [[nodiscard]] ClauseRef clause_count() const { return static_cast<ClauseRef>(clauses_.size()); }
+
+  /// Adds a clause of two or more literals and watches the first two.
+  ClauseRef add_clause(std::span<const Literal> clause);
+  /// Stops using a clause.
+  void detach(ClauseRef clause);
+  void attach(ClauseRef clause);
+  /// Removes the marked clauses, none of which is a reason, and renumbers the others in order.
+  void remove_clauses(const std::vector<bool>& removed);
+  [[nodiscard]] bool is_reason(ClauseRef clause) const;
+
+  void open_level() { level_starts_.push_back(trail_.size()); }
+  /// Makes an unassigned literal true at the current level.
+  void assign(Literal literal, ClauseRef reason = no_clause) {
+    values_[literal.index()] = 1;
+    values_[(~literal).index()] = -1;
+    causes_[literal.variable()] = {level(), reason};
+    trail_.push_back(literal);
+  }
+  /// Returns a clause that has become false, or `no_clause`.
+  [[nodiscard]] ClauseRef propagate();
+  void backtrack(std::uint32_t level);
+
+ private:
+  struct Cause {
+    std::uint32_t level = 0;
+    ClauseRef reason = no_clause;
+  };
+  struct Extent {
+    std::uint32_t start;
+    std::uint32_t size;
+  };
+  /// If `other` is true, the clause need not be looked at. In a binary clause it is the other literal.
+  struct Watch {
+    Literal other;
+    ClauseRef clause;
+  };
+
+  [[nodiscard]] ClauseRef visit_long_clauses(Literal falsified);
+
+  std::vector<std::int8_t> values_;
+  std::vector<Cause> causes_;
+  std::vector<Literal> trail_;
+  std::vector<std::size_t> level_starts_;
+  std::size_t propagated_ = 0;
+  std::uint64_t ticks_ = 0;
+
+  std::vector<Literal> literals_;
+  std::vector<Extent> clauses_;
+  std::vector<std::vector<Watch>> binary_watches_;
+  std::vector<std::vector<Watch>> long_watches_;
+};
+
+}  // namespace podium::detail

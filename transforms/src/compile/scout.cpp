@@ -1,0 +1,139 @@
+#include "scout.hpp"
+
+#include <cmath>
+#include <podium/core/detail/hash.hpp>
+#include <unordered_map>
+
+#include "cache.hpp"
+
+namespace podium::detail {
+namespace {
+
+constexpr std::uint32_t most_variants = 200;
+constexpr std::uint32_t most_descents = 1500;
+
+/// The components that branch on one variable, as far as the descents have met them.
+struct Layer {
+  double distinct = 0;
+  double seen_once = 0;
+  double seen_twice = 0;
+  double total_size = 0;
+
+  /// Chao's estimate of the number of species, times the mean cost of splitting one.
+  [[nodiscard]] double work() const {
+    constexpr double fixed_cost = 30;
+    return (distinct + seen_once * (seen_once - 1) / (2 * (seen_twice + 1))) * (fixed_cost + total_size / distinct);
+  }
+};
+
+}  // namespace
+
+Scout::Scout(const Cnf& cnf, const Model& model, const PrimalGraph& graph, BranchingOrder first)
+    : cnf_(cnf), graph_(graph), solver_(cnf, model), components_(cnf), current_(std::move(first)) {}
+
+/// Opens a branch and splits the component in it. Returns the size of the largest piece, or nothing if the
+/// branch has no model, and then the branch is closed again.
+std::optional<double> Scout::try_branch(std::size_t component, Literal decision) {
+  constexpr std::uint64_t conflicts = 1000;
+  if (!solver_.decide(decision) || solver_.repair(conflicts) != Satisfiability::Satisfiable) {
+    solver_.backtrack(solver_.state().level() - 1);
+    return std::nullopt;
+  }
+  const std::size_t first = components_.size();
+  components_.split(component, solver_.state(), leftovers_);
+  std::size_t largest = 0;
+  for (std::size_t piece = first; piece < components_.size(); ++piece) {
+    largest = std::max(largest, components_.variables(piece).size());
+  }
+  return static_cast<double>(largest);
+}
+
+/// A fair coin would soon end in a branch where everything collapses, and never see the wide layers that
+/// cost the time. So the more a branch has shrunk the component, the likelier the other is taken instead.
+void Scout::descend(std::size_t component, Variable variable) {
+  const std::size_t size = components_.size();
+  const Literal first(variable, random_() % 2 == 0);
+  const auto reopen = [&](Literal decision) {
+    components_.truncate(size);
+    solver_.backtrack(solver_.state().level() - 1);
+    return try_branch(component, decision);
+  };
+  const auto left = try_branch(component, first);
+  if (!left) {
+    try_branch(component, ~first);
+    return;
+  }
+  const auto prefers = [&](double kept, double other) {
+    return static_cast<double>(random_() % 1000) < 1000 * std::pow((kept + 1) / (other + 1), 3);
+  };
+  if (prefers(*left, static_cast<double>(components_.variables(component).size()))) {
+    return;
+  }
+  if (const auto right = reopen(~first); !right) {
+    try_branch(component, first);
+  } else if (!prefers(*right, *left)) {
+    reopen(first);
+  }
+}
+
+double Scout::estimate_work(const BranchingOrder& order, const std::atomic<bool>& cancelled) {
+  std::unordered_map<std::uint64_t, std::uint32_t> visits;
+  std::vector<Layer> layers(std::size_t{cnf_.variable_count()} + 1);
+  std::vector<std::uint8_t> key;
+  for (std::uint32_t descent = 0; descent < descents_; ++descent) {
+    components_.split(0, solver_.state(), leftovers_);
+    for (std::size_t component = 1; component < components_.size() && !cancelled; ++component) {
+      const Variable variable = order.choose(components_, component, solver_.activity());
+      components_.write_key(component, key);
+      Layer& layer = layers[variable];
+      const std::uint32_t count = ++visits[mix(hash_key(key), variable)];
+      layer.distinct += count == 1 ? 1 : 0;
+      layer.total_size += count == 1 ? static_cast<double>(components_.variables(component).size()) : 0;
+      layer.seen_once += count == 1 ? 1 : count == 2 ? -1 : 0;
+      layer.seen_twice += count == 2 ? 1 : count == 3 ? -1 : 0;
+      descend(component, variable);
+    }
+    components_.truncate(1);
+    solver_.backtrack(0);
+  }
+  double work = 0;
+  for (const Layer& layer : layers) {
+    work += layer.distinct > 0 ? layer.work() : 0;
+  }
+  // Descents miss what is rare but huge, and the bags are a second opinion that does not.
+  return work * std::pow(order.bag_weight(), 0.3);
+}
+
+std::optional<BranchingOrder> Scout::explore(std::uint64_t budget, const std::atomic<bool>& cancelled) {
+  const std::uint64_t start = ticks();
+  std::optional<BranchingOrder> best;
+  // Starting again loses some of the work done, and an estimate may just have been lucky.
+  constexpr double worthwhile = 0.7;
+  std::optional<double> best_work;
+  std::uint32_t tried = 0;
+  while (ticks() - start < budget && variants_tried_ < most_variants && !cancelled) {
+    if (!current_work_) {
+      current_work_ = estimate_work(current_, cancelled);
+      continue;
+    }
+    BranchingOrder order(cnf_, graph_, variants_tried_++);
+    order_ticks_ += order.ticks();
+    ++tried;
+    if (const double work = estimate_work(order, cancelled); work < best_work.value_or(worthwhile * *current_work_)) {
+      best = std::move(order);
+      best_work = work;
+    }
+  }
+  if (best) {
+    current_ = *best;
+    current_work_ = best_work;
+  }
+  // A search that lasts has wide layers, and it takes more descents to tell those apart.
+  if (tried > 3 && descents_ < most_descents) {
+    descents_ *= 2;
+    current_work_.reset();
+  }
+  return best;
+}
+
+}  // namespace podium::detail

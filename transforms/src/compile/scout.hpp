@@ -1,0 +1,47 @@
+#pragma once
+
+#include <atomic>
+#include <optional>
+#include <random>
+
+#include "components.hpp"
+#include "order.hpp"
+#include "solver.hpp"
+
+namespace podium::detail {
+
+/// Looks for a better branching order while the search runs.
+///
+/// Decompositions of equal width can give circuits that differ tenfold, because the width ignores how few of a
+/// bag's assignments are possible. So an order is judged by trying it: the scout makes a number of random
+/// descents and estimates, from how often they meet the same component, how many components there are in all.
+class Scout {
+ public:
+  /// The search starts with variant 0.
+  Scout(const Cnf& cnf, const Model& model, const PrimalGraph& graph, BranchingOrder first);
+
+  /// Tries further orders for about `budget` ticks. Returns one if it is worth starting the search again with.
+  /// Gives up soon after `cancelled` is set; the result depends on nothing else that varies between runs.
+  [[nodiscard]] std::optional<BranchingOrder> explore(std::uint64_t budget, const std::atomic<bool>& cancelled);
+
+ private:
+  [[nodiscard]] std::uint64_t ticks() const { return solver_.state().ticks() + components_.ticks() + order_ticks_; }
+  [[nodiscard]] double estimate_work(const BranchingOrder& order, const std::atomic<bool>& cancelled);
+  void descend(std::size_t component, Variable variable);
+  std::optional<double> try_branch(std::size_t component, Literal decision);
+
+  const Cnf& cnf_;
+  const PrimalGraph& graph_;
+  Solver solver_;
+  ComponentStack components_;
+  Leftovers leftovers_;
+  std::mt19937_64 random_;
+  std::uint64_t order_ticks_ = 0;
+  std::uint32_t variants_tried_ = 1;
+
+  BranchingOrder current_;
+  std::optional<double> current_work_;
+  std::uint32_t descents_ = 48;
+};
+
+}  // namespace podium::detail

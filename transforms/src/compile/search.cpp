@@ -1,0 +1,101 @@
+#include "search.hpp"
+
+namespace podium::detail {
+
+Search::Search(const Cnf& cnf, const Model& model, BranchingOrder order, Emitter& emitter,
+               const CompileOptions& options)
+    : solver_(cnf, model),
+      components_(cnf),
+      cache_(options.cache_bytes),
+      order_(std::move(order)),
+      emitter_(emitter),
+      options_(options),
+      frames_(1) {
+  open_branch(std::nullopt);
+}
+
+void Search::restart(BranchingOrder order) {
+  order_ = std::move(order);
+  solver_.backtrack(0);
+  components_.truncate(1);
+  parts_.clear();
+  frames_.assign(1, {});
+  open_branch(std::nullopt);
+}
+
+std::optional<NodeId> Search::advance(std::uint64_t budget) {
+  for (const std::uint64_t start = ticks(); ticks() - start < budget;) {
+    Frame& frame = frames_.back();
+    if (frame.next_child < components_.size()) {
+      enter(frame.next_child++);
+    } else if (const NodeId branch = close_branch(); frames_.size() == 1) {
+      return branch;
+    } else if (frame.first_branch != no_node) {
+      leave(emitter_.disjunction(frame.first_branch, branch));
+    } else if (solver_.decide(~frame.decision) && solver_.repair() == Satisfiability::Satisfiable) {
+      frame.first_branch = branch;
+      open_branch(~frame.decision);
+    } else {
+      solver_.backtrack(solver_.state().level() - 1);
+      leave(branch);
+    }
+  }
+  return std::nullopt;
+}
+
+void Search::enter(std::size_t component) {
+  components_.write_key(component, key_);
+  if (const NodeId known = cache_.find(key_); known != no_node) {
+    parts_.push_back(known);
+    return;
+  }
+  const Literal decision = solver_.model().literal(order_.choose(components_, component, solver_.activity()));
+  frames_.push_back({component, decision});
+  solver_.decide(decision);
+  open_branch(decision);
+  if (++decisions_ % 256 == 0 && options_.progress) {
+    options_.progress({fraction_done(), decisions_, emitter_.edge_count()});
+  }
+}
+
+void Search::leave(NodeId node) {
+  components_.write_key(frames_.back().component, key_);
+  cache_.insert(key_, node);
+  parts_.push_back(node);
+  frames_.pop_back();
+}
+
+void Search::open_branch(std::optional<Literal> decision) {
+  Frame& frame = frames_.back();
+  frame.first_child = frame.next_child = components_.size();
+  frame.first_part = parts_.size();
+  components_.split(frame.component, solver_.state(), leftovers_);
+  emitter_.add_literals(decision, leftovers_.implied, leftovers_.unconstrained, parts_);
+}
+
+NodeId Search::close_branch() {
+  const Frame& frame = frames_.back();
+  const NodeId branch = emitter_.conjunction(std::span(parts_).subspan(frame.first_part));
+  parts_.resize(frame.first_part);
+  components_.truncate(frame.first_child);
+  if (frames_.size() > 1) {
+    solver_.backtrack(solver_.state().level() - 1);
+  }
+  return branch;
+}
+
+/// Counts both branches of a decision alike, and the components of a branch too.
+double Search::fraction_done() const {
+  double done = 0;
+  double share = 1;
+  for (std::size_t depth = 1; depth < frames_.size() && share > 1e-6; ++depth) {
+    const Frame& parent = frames_[depth - 1];
+    share /= static_cast<double>(frames_[depth].first_child - parent.first_child);
+    done += share * static_cast<double>(frames_[depth].component - parent.first_child);
+    share /= 2;
+    done += frames_[depth].first_branch != no_node ? share : 0;
+  }
+  return done;
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <limits>
+#include <podium/core/detail/cnf.hpp>
+#include <podium/core/detail/sat.hpp>
+#include <podium/core/model.hpp>
+
+#include "activity.hpp"
+#include "learning.hpp"
+#include "propagator.hpp"
+
+namespace podium::detail {
+
+/// A conflict-driven solver for millions of small questions: is the formula still satisfiable after this
+/// decision?
+///
+/// It always holds one model of the whole formula. To answer, it repairs that model instead of building
+/// another: it looks only at the clauses in which a literal has changed, so the cost follows the size of the
+/// change and not that of the formula. The caller's decisions stay in place between questions, which is
+/// what a general solver such as CaDiCaL cannot offer.
+class Solver {
+ public:
+  /// No clause has a variable twice. `model` satisfies `cnf`.
+  Solver(const Cnf& cnf, Model model);
+
+  [[nodiscard]] const Propagator& state() const { return state_; }
+  [[nodiscard]] const Activity& activity() const { return activity_; }
+  [[nodiscard]] const Model& model() const { return model_; }
+  /// The literals that the last successful `repair` made true in the model.
+  [[nodiscard]] std::span<const Literal> changes() const { return changes_; }
+
+  /// Opens a level with `literal` and propagates. Returns false on a conflict; the level is open either way.
+  bool decide(Literal literal);
+  void backtrack(std::uint32_t level);
+  /// At level 0, adds a clause that the formula implies.
+  void add_implied(std::span<const Literal> clause);
+
+  /// Makes the model agree with the current assignment, if any model does. Stays at the current level, but
+  /// may assign more literals in it. After `Unsatisfiable`, the caller must backtrack.
+  [[nodiscard]] Satisfiability repair(std::uint64_t max_conflicts = std::numeric_limits<std::uint64_t>::max());
+
+ private:
+  [[nodiscard]] Satisfiability search(std::uint32_t base, std::uint64_t max_conflicts);
+  void learn(Propagator::ClauseRef conflict, std::uint32_t base);
+  void backjump(std::uint32_t level);
+  [[nodiscard]] std::optional<Literal> next_decision();
+  [[nodiscard]] std::optional<Literal> mend(std::span<const Literal> clause) const;
+
+  Propagator state_;
+  Learner learner_;
+  Activity activity_;
+  Model model_;
+  std::vector<Literal> changes_;
+  /// The formula's own clauses that contain each literal.
+  std::vector<std::vector<Propagator::ClauseRef>> occurrences_;
+  /// The trail agrees with the model up to here.
+  std::size_t agreed_ = 0;
+
+  // The state of one repair.
+  /// The clauses that the trail's literals before `checked_` could have broken are whole, and so are the
+  /// first `checked_occurrences_` of the next literal's.
+  std::size_t checked_ = 0;
+  std::size_t checked_occurrences_ = 0;
+  /// The variables of this repair's conflicts. They are decided first, with their last values.
+  std::vector<Variable> focus_;
+  Model in_focus_;
+  Model phases_;
+};
+
+}  // namespace podium::detail

@@ -1,0 +1,177 @@
+// Backbone and equivalent literals, found together.
+//
+// Two variables are equivalent, up to sign, exactly if they change together from any model to any other, and
+// a variable is in the backbone if it never changes. So all variables start in one class with the constants.
+// Each is then tested against its class's leader: either the solver proves that they agree, or it finds a
+// model whose changes split this class, and usually many others.
+
+#include "substitution.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "solver.hpp"
+
+namespace podium::detail {
+namespace {
+
+constexpr std::uint64_t conflicts_per_test = 1000;
+/// The effort is bounded, but each variable that goes earns more of it.
+constexpr std::uint64_t ticks_per_find = 30'000;
+
+class AgreementFinder {
+ public:
+  AgreementFinder(const Cnf& cnf, const Model& model)
+      : solver_(cnf, model),
+        classes_(std::size_t{cnf.variable_count()} + 1, constant_class),
+        tick_limit_(10'000'000 + 300 * cnf.size()),
+        result_(identity_substitution(cnf.variable_count())) {}
+
+  Substitution find(Variable inputs) && {
+    const Variable variables = solver_.model().variable_count();
+    for (Variable variable = 1; variable <= variables && has_time(); ++variable) {
+      if (classes_[variable] == constant_class) {
+        test_constant(variable);
+      }
+    }
+    for (Variable variable = 1; variable <= inputs && has_time(); ++variable) {
+      if (classes_[variable] != constant_class) {
+        find_leader(variable);
+      }
+    }
+    for (const Literal fixed : solver_.state().trail()) {
+      result_.images[fixed.variable()] = std::nullopt;
+    }
+    result_.model = solver_.model();
+    return std::move(result_);
+  }
+
+ private:
+  static constexpr std::uint32_t constant_class = 0;
+
+  struct Class {
+    /// The first member that was looked at, or 0.
+    Variable leader = 0;
+    /// The class that the changed members move to in the split with this number.
+    std::uint32_t offshoot = 0;
+    std::uint32_t split = 0;
+    std::uint32_t size = 0;
+  };
+
+  [[nodiscard]] bool has_time() const { return solver_.state().ticks() < tick_limit_; }
+
+  /// Looks for a model with all of `literals`, and splits the classes by it.
+  Satisfiability try_model(std::initializer_list<Literal> literals) {
+    const bool consistent = std::ranges::all_of(literals, [&](Literal literal) { return solver_.decide(literal); });
+    const auto result = consistent ? solver_.repair(conflicts_per_test) : Satisfiability::Unsatisfiable;
+    solver_.backtrack(0);
+    if (result == Satisfiability::Satisfiable) {
+      ++splits_;
+      std::ranges::for_each(solver_.changes(), [&](Literal changed) { move_to_offshoot(changed.variable()); });
+    }
+    return result;
+  }
+
+  std::uint32_t new_class() {
+    if (empty_classes_.empty()) {
+      table_.emplace_back();
+      return static_cast<std::uint32_t>(table_.size() - 1);
+    }
+    const std::uint32_t reused = empty_classes_.back();
+    empty_classes_.pop_back();
+    return reused;
+  }
+
+  void move_to_offshoot(Variable variable) {
+    const std::uint32_t old = classes_[variable];
+    if (table_[old].split != splits_) {
+      table_[old].split = splits_;
+      const std::uint32_t offshoot = new_class();
+      table_[old].offshoot = offshoot;
+    }
+    classes_[variable] = table_[old].offshoot;
+    ++table_[classes_[variable]].size;
+    if (old != constant_class && --table_[old].size == 0) {
+      empty_classes_.push_back(old);
+    }
+    if (table_[old].leader == variable) {
+      table_[classes_[variable]].leader = std::exchange(table_[old].leader, 0);
+    }
+  }
+
+  void test_constant(Variable variable) {
+    const Literal literal = solver_.model().literal(variable);
+    if (!solver_.state().is_assigned(literal) && try_model({~literal}) == Satisfiability::Unsatisfiable) {
+      solver_.add_implied({&literal, 1});
+      tick_limit_ += ticks_per_find;
+    }
+  }
+
+  void find_leader(Variable variable) {
+    while (const Variable leader = table_[classes_[variable]].leader) {
+      const Literal ours = solver_.model().literal(variable);
+      const Literal theirs = solver_.model().literal(leader);
+      Satisfiability differ = try_model({theirs, ~ours});
+      differ = differ == Satisfiability::Unsatisfiable ? try_model({ours, ~theirs}) : differ;
+      if (differ == Satisfiability::Unsatisfiable) {
+        result_.images[variable] = ours.positive() ? theirs : ~theirs;
+        solver_.add_implied(std::array{ours, ~theirs});
+        solver_.add_implied(std::array{~ours, theirs});
+        tick_limit_ += ticks_per_find;
+      }
+      if (differ != Satisfiability::Satisfiable) {
+        return;
+      }
+    }
+    table_[classes_[variable]].leader = variable;
+  }
+
+  Solver solver_;
+  std::vector<std::uint32_t> classes_;
+  std::vector<Class> table_ = std::vector<Class>(1);
+  std::vector<std::uint32_t> empty_classes_;
+  std::uint32_t splits_ = 0;
+  std::uint64_t tick_limit_;
+  Substitution result_;
+};
+
+}  // namespace
+
+Substitution identity_substitution(Variable variables) {
+  Substitution identity{std::vector<std::optional<Literal>>(std::size_t{variables} + 1), Model(variables)};
+  for (Variable variable = 1; variable <= variables; ++variable) {
+    identity.images[variable] = Literal(variable, true);
+  }
+  return identity;
+}
+
+Substitution find_substitution(const Cnf& cnf, Variable inputs, const Model& model) {
+  return AgreementFinder(cnf, model).find(inputs);
+}
+
+Cnf substitute(const Cnf& cnf, const Substitution& substitution) {
+  Cnf result(cnf.variable_count());
+  std::vector<Literal> clause;
+  for (std::size_t place = 0; place < cnf.size(); ++place) {
+    clause.clear();
+    bool satisfied = false;
+    for (const Literal literal : cnf[place]) {
+      if (const auto image = substitution[literal]) {
+        clause.push_back(*image);
+      } else {
+        satisfied = satisfied || substitution.model.satisfies(literal);
+      }
+    }
+    std::ranges::sort(clause);
+    clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+    const auto opposed = [](Literal left, Literal right) { return left == ~right; };
+    if (!satisfied && std::ranges::adjacent_find(clause, opposed) == clause.end()) {
+      // The definition of a gate with a fixed value is a constraint on its inputs.
+      const Variable gate = cnf.defined_by(place);
+      result.add(clause, gate != 0 && substitution.images[gate] ? gate : 0);
+    }
+  }
+  return result;
+}
+
+}  // namespace podium::detail

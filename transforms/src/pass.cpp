@@ -1,0 +1,54 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <podium/core/detail/text.hpp>
+#include <podium/transforms/pass.hpp>
+
+#include "passes/passes.hpp"
+
+namespace podium {
+
+std::optional<std::string> PassArguments::text(const std::string& name) const {
+  const auto found = values_.find(name);
+  return found == values_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<std::size_t> PassArguments::count(const std::string& name) const {
+  const auto value = text(name);
+  return value ? std::optional(detail::parse_count(name, *value)) : std::nullopt;
+}
+
+PassRegistry PassRegistry::builtin() {
+  PassRegistry registry;
+  registry.passes_ = {
+      detail::binarize_pass(),       detail::smooth_pass(),   detail::reduce_pass(),    detail::topk_annotate_pass(),
+      detail::topk_transform_pass(), detail::simplify_pass(), detail::condition_pass(), detail::compile_pass(),
+  };
+  return registry;
+}
+
+void PassRegistry::add(Pass pass) {
+  if (pass.name.empty() || pass.name.find_first_of(",:= \t") != std::string::npos || !pass.run) {
+    throw UsageError(
+        fmt::format("the pass {} needs a function, and a name without blanks, commas, colons or "
+                    "equals signs",
+                    detail::quote(pass.name)));
+  }
+  if (std::ranges::find(passes_, pass.name, &Pass::name) != passes_.end()) {
+    throw UsageError(fmt::format("there is a pass {} already", detail::quote(pass.name)));
+  }
+  passes_.push_back(std::move(pass));
+}
+
+const Pass& PassRegistry::find(std::string_view name) const {
+  std::vector<std::string> names;
+  for (const Pass& pass : passes_) {
+    if (pass.name == name) {
+      return pass;
+    }
+    names.push_back(pass.name);
+  }
+  throw UsageError(fmt::format("unknown pass {}{}", detail::quote(name), detail::suggest(name, names)));
+}
+
+}  // namespace podium

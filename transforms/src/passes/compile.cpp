@@ -1,0 +1,16 @@
+#include <podium/transforms/compile.hpp>
+
+#include "passes.hpp"
+
+namespace podium {
+
+Pass detail::compile_pass() {
+  return {.name = "compile",
+          .summary = "Make an equivalent d-DNNF of any circuit.",
+          .contract = {.establishes = {Property::Decomposable, Property::Deterministic}},
+          .run = [](const AnnotatedCircuit& input, const PassArguments&, const PassContext& context) {
+            return AnnotatedCircuit{compile(input.circuit, context.compile)};
+          }};
+}
+
+}  // namespace podium

@@ -1,0 +1,64 @@
+#include <podium/core/detail/allowed_literals.hpp>
+#include <podium/core/detail/text.hpp>
+#include <podium/transforms/rewrites.hpp>
+
+#include "passes.hpp"
+
+namespace podium {
+namespace {
+
+Assumptions literals_to_assume(const Variables& variables, const PassArguments& arguments, const PassContext& context) {
+  const auto text = arguments.text("literals");
+  if (!text && context.assumptions.empty()) {
+    throw UsageError("condition needs literals; write condition:literals=1+-2 or give --assume");
+  }
+  if (!text) {
+    return context.assumptions;
+  }
+  Assumptions literals;
+  for (const std::string_view literal : detail::split(*text, '+')) {
+    literals.push_back(variables.parse_literal(literal));
+  }
+  return literals;
+}
+
+}  // namespace
+
+Circuit condition(const Circuit& circuit, const Assumptions& literals) {
+  const detail::AllowedLiterals allowed(circuit.variable_count(), literals);
+  CircuitBuilder builder(circuit.variables());
+  builder.reserve(circuit.node_count(), circuit.edge_count());
+  const auto image = detail::map_nodes(circuit, [&](NodeId node, std::vector<NodeId>& children) {
+    if (circuit.kind(node) == NodeKind::Literal && !allowed.is_open(circuit.literal(node).variable())) {
+      return builder.constant(allowed[circuit.literal(node)]);
+    }
+    return circuit.is_gate(node) ? detail::add_folded(builder, circuit.kind(node), children)
+                                 : detail::copy_node(builder, circuit, node, children);
+  });
+  std::vector<NodeId> parts{image[circuit.root()], builder.constant(!allowed.is_contradictory())};
+  for (Variable variable = 1; variable <= circuit.variable_count(); ++variable) {
+    if (!allowed.is_open(variable)) {
+      parts.push_back(builder.literal({variable, allowed[{variable, true}]}));
+    }
+  }
+  NodeId root = detail::fold_constants(builder, NodeKind::And, parts);
+  root = root != no_node ? root : detail::add_balanced(builder, NodeKind::And, parts);
+  return detail::drop_unreachable(std::move(builder).build(root)).circuit;
+}
+
+Pass detail::condition_pass() {
+  return {
+      .name = "condition",
+      .summary = "Keep the models that agree with some literals.",
+      .contract = {.keeps = Properties::all(), .establishes = {Property::Reduced}, .models = ModelEffect::Subset},
+      .run =
+          [](const AnnotatedCircuit& input, const PassArguments& arguments, const PassContext& context) {
+            const Circuit& circuit = input.circuit;
+            return AnnotatedCircuit{condition(circuit, literals_to_assume(circuit.variables(), arguments, context))};
+          },
+      .options = {{"literals", "numbers or names joined by +, such as 1+-2; else those of --assume"}},
+      .plan = [](PassPlan& plan, const PassArguments& arguments,
+                 const PassContext& context) { literals_to_assume(plan.variables, arguments, context); }};
+}
+
+}  // namespace podium

@@ -1,0 +1,18 @@
+#include <podium/transforms/rewrites.hpp>
+
+#include "passes.hpp"
+
+namespace podium {
+
+Circuit reduce(const Circuit& circuit) { return detail::reduced(circuit).circuit; }
+
+Pass detail::reduce_pass() {
+  return {.name = "reduce",
+          .summary = "Remove every constant, unless the circuit is one.",
+          .contract = {.keeps = Properties::all(), .establishes = {Property::Reduced}},
+          .run = [](const AnnotatedCircuit& input, const PassArguments&, const PassContext&) {
+            return with_provenance(input, reduced(input.circuit));
+          }};
+}
+
+}  // namespace podium

@@ -1,0 +1,19 @@
+#include <podium/core/detail/smoothing.hpp>
+#include <podium/transforms/rewrites.hpp>
+
+#include "passes.hpp"
+
+namespace podium {
+
+Circuit smooth(const Circuit& circuit) { return detail::drop_unreachable(detail::smoothed(circuit).circuit).circuit; }
+
+Pass detail::smooth_pass() {
+  return {.name = "smooth",
+          .summary = "Give an OR's children one set of variables, and the root all variables.",
+          .contract = {.keeps = Properties::all(), .establishes = {Property::Smooth}},
+          .run = [](const AnnotatedCircuit& input, const PassArguments&, const PassContext&) {
+            return with_provenance(input, drop_unreachable(smoothed(input.circuit)));
+          }};
+}
+
+}  // namespace podium
