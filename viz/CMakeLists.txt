@@ -1,0 +1,13 @@
+podium_library(viz
+  src/labels.cpp
+  src/render.cpp
+  src/scene.cpp
+  src/selection.cpp
+  src/style.cpp
+  src/walkthrough.cpp)
+target_link_libraries(podium_viz PUBLIC podium::core PRIVATE podium::formats podium_gvc podium_cgraph)
+
+file(READ src/page.html PODIUM_PAGE)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/page.html)
+configure_file(src/page_template.hpp.in generated/page_template.hpp @ONLY)
+target_include_directories(podium_viz PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
