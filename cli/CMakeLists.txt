@@ -1,0 +1,43 @@
+find_package(CLI11 CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+
+add_executable(podium
+  command_line.cpp
+  comparison.cpp
+  console.cpp
+  guards.cpp
+  input.cpp
+  json_rows.cpp
+  main.cpp
+  model_printer.cpp
+  output.cpp
+  rewriting.cpp
+  sample_space.cpp
+  trust.cpp
+  commands/check.cpp
+  commands/compile.cpp
+  commands/convert.cpp
+  commands/count.cpp
+  commands/draw.cpp
+  commands/passes.cpp
+  commands/run.cpp
+  commands/sample.cpp
+  commands/stats.cpp
+  commands/stream.cpp
+  commands/topk.cpp
+  commands/values.cpp
+  stream/request.cpp
+  stream/server.cpp)
+podium_configure(podium)
+set_target_properties(podium PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(podium PRIVATE PODIUM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(podium PRIVATE podium::transforms podium::formats podium::viz fmt::fmt CLI11::CLI11
+                                     nlohmann_json::nlohmann_json)
+
+if(PODIUM_INSTALL)
+  configure_file(podium.1.in podium.1 @ONLY)
+  file(ARCHIVE_CREATE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/podium.1.gz PATHS ${CMAKE_CURRENT_BINARY_DIR}/podium.1
+       FORMAT raw COMPRESSION GZip)
+  install(TARGETS podium)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/podium.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endif()

@@ -1,0 +1,125 @@
+// Everything that a signal handler calls here is async-signal-safe.
+
+#include "guards.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <gmp.h>
+#include <poll.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <chrono>
+#include <csignal>
+#include <cstdlib>
+
+#include "command.hpp"
+
+namespace podium::cli {
+namespace {
+
+/// Written before the handlers are installed and only read afterwards.
+struct Watch {
+  bool on_terminal = false;
+  std::chrono::steady_clock::time_point start;
+  std::optional<double> seconds;
+  std::string timeout_message;
+  int statm = -1;
+  std::size_t most_pages = 0;
+  std::string memory_message;
+};
+Watch watch;
+
+[[noreturn]] void stop(std::string_view message, int status) {
+  for (const std::string_view part : {std::string_view(watch.on_terminal ? "\r\033[K" : ""), message}) {
+    if (::write(STDERR_FILENO, part.data(), part.size()) < 0) {
+      break;
+    }
+  }
+  ::_exit(status);
+}
+
+std::size_t resident_pages() {
+  std::array<char, 64> buffer{};
+  std::size_t pages = 0;
+  if (::pread(watch.statm, buffer.data(), buffer.size() - 1, 0) > 0) {
+    const std::string_view fields = buffer.data();
+    std::from_chars(fields.begin() + fields.find(' ') + 1, fields.end(), pages);
+  }
+  return pages;
+}
+
+void on_tick(int /*signal*/) {
+  const int saved = errno;
+  if (watch.seconds &&
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - watch.start).count() > *watch.seconds) {
+    stop(watch.timeout_message, LimitReached);
+  }
+  if (watch.statm >= 0 && resident_pages() > watch.most_pages) {
+    stop(watch.memory_message, LimitReached);
+  }
+  errno = saved;
+}
+
+void on_interrupt(int signal) { stop("podium: interrupted\n", 128 + signal); }
+
+/// `podium topk ... | head` has done its job. Any other broken pipe becomes an error of the write that hit it.
+void on_broken_pipe(int /*signal*/) {
+  pollfd output{STDOUT_FILENO, POLLOUT, 0};
+  if (::poll(&output, 1, 0) > 0 && (output.revents & (POLLERR | POLLHUP)) != 0) {
+    ::_exit(Done);
+  }
+}
+
+void handle(int signal, void (*handler)(int)) {
+  struct sigaction action {};
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART;
+  ::sigaction(signal, &action, nullptr);
+}
+
+/// GMP cannot recover from a failed allocation and would abort.
+void* or_stop(void* block) {
+  if (block == nullptr) {
+    stop("podium: out of memory\n", LimitReached);
+  }
+  return block;
+}
+
+}  // namespace
+
+void install_guards(const Arguments& arguments) {
+  watch.on_terminal = ::isatty(STDERR_FILENO) != 0;
+  handle(SIGINT, on_interrupt);
+  handle(SIGTERM, on_interrupt);
+  handle(SIGPIPE, on_broken_pipe);
+  handle(SIGXFSZ, SIG_IGN);
+  mp_set_memory_functions([](std::size_t size) { return or_stop(std::malloc(size)); },
+                          [](void* block, std::size_t, std::size_t size) { return or_stop(std::realloc(block, size)); },
+                          nullptr);
+  if (arguments.timeout) {
+    watch.start = std::chrono::steady_clock::now();
+    watch.seconds = arguments.timeout;
+    watch.timeout_message = fmt::format("podium: stopped at the time limit (--timeout {})\n", *arguments.timeout);
+  }
+  if (arguments.max_memory) {
+    watch.statm = ::open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+    if (watch.statm < 0) {
+      throw UsageError("--max-memory needs /proc, which this system lacks");
+    }
+    watch.most_pages = (*arguments.max_memory << 20U) / static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
+    watch.memory_message =
+        fmt::format("podium: stopped at the memory limit (--max-memory {})\n", *arguments.max_memory);
+  }
+  if (arguments.timeout || arguments.max_memory) {
+    handle(SIGALRM, on_tick);
+    constexpr timeval period{0, 4000};
+    const itimerval timer{period, period};
+    ::setitimer(ITIMER_REAL, &timer, nullptr);
+  }
+}
+
+}  // namespace podium::cli

@@ -1,0 +1,30 @@
+# The settings that all of podium's own targets share.
+
+function(podium_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
+                                           $<$<BOOL:${PODIUM_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # With optimisation, GCC 12 raises these for correct uses of std::string and std::optional.
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
+  endif()
+endfunction()
+
+# Makes podium::<name> from the sources that follow, with its headers in ./include.
+function(podium_library name)
+  add_library(podium_${name} STATIC ${ARGN})
+  add_library(podium::${name} ALIAS podium_${name})
+  podium_configure(podium_${name})
+  # Position-independent, so that it can go into a shared object, but with its own calls still inlined.
+  set_target_properties(podium_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(podium_${name} PRIVATE -fno-semantic-interposition)
+  target_include_directories(podium_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                                   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(podium_${name} PRIVATE fmt::fmt)
+  if(PODIUM_INSTALL)
+    install(TARGETS podium_${name} EXPORT podium-${name})
+    install(DIRECTORY include/ TYPE INCLUDE FILES_MATCHING PATTERN "*.hpp")
+    install(EXPORT podium-${name} NAMESPACE podium:: DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/podium)
+  endif()
+endfunction()

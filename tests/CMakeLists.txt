@@ -1,0 +1,64 @@
+find_package(Catch2 CONFIG REQUIRED)
+include(Catch)
+
+add_library(podium_test_support OBJECT support/generators.cpp support/oracle.cpp support/shell.cpp)
+podium_configure(podium_test_support)
+target_include_directories(podium_test_support PUBLIC .)
+target_compile_definitions(podium_test_support PUBLIC PODIUM_CATCH_VERSION=${Catch2_VERSION_MAJOR}
+                           PODIUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PODIUM_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(podium_test_support PUBLIC podium::transforms podium::formats)
+
+if(Catch2_VERSION_MAJOR EQUAL 2)
+  add_library(podium_test_main STATIC support/main.cpp)
+  target_link_libraries(podium_test_main PUBLIC Catch2::Catch2)
+  target_compile_options(podium_test_main PRIVATE -O0)
+else()
+  add_library(podium_test_main INTERFACE)
+  target_link_libraries(podium_test_main INTERFACE Catch2::Catch2WithMain)
+endif()
+
+function(podium_test_program name)
+  add_executable(${name} ${ARGN})
+  podium_configure(${name})
+  # Optimising Catch2's macros takes longer than it saves.
+  target_compile_options(${name} PRIVATE -O0)
+  target_link_libraries(${name} PRIVATE podium_test_support podium_test_main)
+  catch_discover_tests(${name} PROPERTIES TIMEOUT 600)
+endfunction()
+
+podium_test_program(podium_tests
+  cli/check_test.cpp
+  cli/failures_test.cpp
+  cli/queries_test.cpp
+  cli/rewriting_test.cpp
+  cli/stream_test.cpp
+  core/check_test.cpp
+  core/circuit_test.cpp
+  core/count_test.cpp
+  core/objective_test.cpp
+  core/sample_test.cpp
+  core/scale_test.cpp
+  core/top_solutions_test.cpp
+  core/top_values_test.cpp
+  formats/blif_test.cpp
+  formats/dimacs_test.cpp
+  formats/dot_test.cpp
+  formats/io_test.cpp
+  formats/nnf_test.cpp
+  formats/round_trip_test.cpp
+  formats/tools_test.cpp
+  formats/weights_test.cpp
+  fuzz/replay_test.cpp
+  fuzz/targets.cpp
+  transforms/compile_test.cpp
+  transforms/equivalence_test.cpp
+  transforms/pipeline_test.cpp
+  transforms/rewrites_test.cpp
+  transforms/topk_test.cpp
+  viz/draw_test.cpp
+  ../cli/stream/request.cpp)
+target_link_libraries(podium_tests PRIVATE podium::viz fmt::fmt)
+add_dependencies(podium_tests podium)
+
+# Apart from the rest, so that ThreadSanitizer need not build it all.
+podium_test_program(podium_thread_tests core/threads_test.cpp)

@@ -1,0 +1,53 @@
+
+#include "support/catch.hpp"
+#include "support/generators.hpp"
+#include "support/samples.hpp"
+#include "support/shell.hpp"
+
+namespace podium::test {
+namespace {
+
+TEST_CASE("check reports each property, with a witness for an overlap") {
+  const Shell shell;
+  CHECK(occurrences(shell.output("podium check eshop.nnf"), "holds") == 5);
+  check_contains(shell.output("podium check commute.dot"), "smooth         violated");
+  shell.write("overlap.nnf", lines("nnf 3 2 2/L 1/L -2/O 0 2 0 1/"));
+  const Outcome overlap = shell.run("podium check overlap.nnf --json");
+  CHECK(overlap.status == 1);
+  check_contains(overlap.out, R"("deterministic","status":"violated","reason":"overlap.nnf:4: node 2)");
+  check_contains(overlap.out, R"("witness":[1,-2])");
+}
+
+TEST_CASE("check settles the determinism of a transformed circuit") {
+  const Shell shell;
+  shell.output("podium run ebike.cnf -w parts.csv --column comfort -p topk-transform:k=6,simplify -o top.nnf");
+  check_contains(shell.output("podium stats top.nnf --json"), R"("deterministic":null)");
+  check_contains(shell.output("podium check top.nnf"), "deterministic  holds");
+  CHECK(shell.run("podium check top.nnf --max-conflicts 0").status == 3);
+  CHECK(shell.run("podium convert top.nnf -o top.blif && podium count top.blif").err.find("compiling") ==
+        std::string::npos);
+}
+
+TEST_CASE("a circuit is equivalent to itself in every format") {
+  const Shell shell;
+  const std::string target = GENERATE("x.nnf", "x.nnf --to d4", "x.blif", "x.dot", "x.cnf");
+  shell.output("podium compile ebike.cnf -o " + target);
+  const std::string file = target.substr(0, target.find(' '));
+  CHECK(shell.output("podium check ebike.cnf --equivalent " + file) == "equivalent     holds\n");
+  CHECK(shell.output("podium check " + file + " --equivalent ebike.cnf") == "equivalent     holds\n");
+}
+
+TEST_CASE("equivalence matches variables by name and shows a difference") {
+  const Shell shell;
+  shell.write("swapped.blif",
+              lines(".inputs bike tram rain/.outputs y n/.names rain tram bike y/11- 1/0-1 1/.names rain n/1 1/"));
+  CHECK(shell.run("podium check commute.dot --equivalent swapped.blif --root y").status == 0);
+  shell.write("looser.cnf", lines("p cnf 4 3/1 2 0/3 4 0/-3 -4 0/"));
+  const Outcome differ = shell.run("podium check eshop.cnf --equivalent looser.cnf");
+  CHECK(differ.status == 1);
+  check_contains(differ.out, "a model of looser.cnf that eshop.cnf lacks");
+  check_contains(differ.out, "card, standard");
+}
+
+}  // namespace
+}  // namespace podium::test

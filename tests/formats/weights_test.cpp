@@ -1,0 +1,98 @@
+#include <podium/core/detail/text.hpp>
+#include <podium/formats/weights.hpp>
+
+#include "support/catch.hpp"
+#include "support/generators.hpp"
+#include "support/samples.hpp"
+
+namespace podium::test {
+namespace {
+
+Variables shop() { return Variables(5, {"bank", "c", "Heated seats", "Größe", "w"}); }
+
+std::string read(const std::string& text, const WeightOptions& options = {}, const Variables& variables = shop()) {
+  std::vector<std::string> entries;
+  for (const Weights& column : parse_weights(lines(text), "w", variables, options)) {
+    for (const Weight& weight : column.entries) {
+      entries.push_back(std::to_string(weight.literal.dimacs()) + '=' + weight.value.to_string());
+    }
+  }
+  return detail::join(entries, " ");
+}
+
+std::string fault(const std::string& text, const WeightOptions& options = {}) {
+  return error_of([&] { return read(text, options); });
+}
+
+TEST_CASE("lists of weights are read in each tool's form") {
+  CHECK(read("1 2/-3 0.5/") == "1=2 -3=0.5");
+  CHECK(read("c list/# more/w 1 2/c p weight -2 1e1 0//3\t-4 # why") == "1=2 -2=10 3=-4");
+  CHECK(read("c 2/c is also a comment/w 3/w c 2") == "2=2 5=3 2=2");
+  CHECK(read("c 2/1 5", {}, Variables(3)) == "1=5");
+  CHECK(read("Heated seats 250/!bank 1/\"Heated seats\" 250") == "3=250 -1=1 3=250");
+  CHECK(read("1 2,5/2 3") == "1=2.5 2=3");
+  CHECK(read("1 1.250") == "1=1.25");
+  CHECK(read("w 1 -1/w 2 0.3", {.cachet = true}) == "1=1 2=0.3 -1=1");
+  CHECK(read("w 1 -1") == "1=-1");
+  CHECK(read("1 2 3/2 4 5", {.columns = {"2", "1"}}) == "1=3 2=5 1=2 2=4");
+  CHECK(read("p cnf 2 1/c p weight 2 8 0/1 2 0") == "2=8");
+  CHECK(read("# nothing yet/").empty());
+}
+
+TEST_CASE("a table gives the same weights however it was saved") {
+  const std::string text =
+      GENERATE(as<std::string>(), "name,price/bank,1200.5/Größe,-3/", "bank,1200.5/Größe,-3", "1, 1200.5/4, -3",
+               "name\tprice/bank\t1200.5/Größe\t-3/",
+               "\xEF\xBB\xBFPrices 2026;;/;;/Name;Preis;/ BANK ;1.200,50;/;;/größe;-3;/c;;/",
+               "sep=;/name;price/bank;1200,5/Größe;−3/", "\"name\",\"price\"/\"bank\",\"1,200.50\"/\"Größe\",\"(3)\"/",
+               "name;price/bank;1 200,50 €/Größe;-3,00 €/", "name,price/bank,\"$1,200.50\"/Größe,-$3/",
+               "name,price/bank,1200.5/Gr\xF6\xDF"
+               "e,-3/",
+               ",name,price/0,bank,1200.5/1,Größe,-3/",
+               "id,name,note,price/7,bank,\"two/lines, \"\"quoted\"\"\",1200.5/8,Größe,,-3/",
+               ",,/,name,price/,bank,1.2005E+03/,Sizes,/,Größe,-300%/", "price,name/1200.5,bank/-3,Größe/",
+               "name,price\rbank,1200.5\rname,price\rGröße,-3\r", "name price/bank 1200.5/Größe -3/");
+  CAPTURE(text);
+  CHECK(read(text) == "1=1200.5 4=-3");
+}
+
+TEST_CASE("columns are chosen by heading or by place") {
+  const std::string table = "feature,cost,2026/bank,9,2/c,,4/";
+  CHECK(read(table, {.columns = {"Cost"}}) == "1=9");
+  CHECK(read(table, {.columns = {"2026", "1"}}) == "1=2 2=4 1=9");
+  check_contains(fault(table), "w:1: there are 2 columns of numbers ('cost', '2026'); choose one with --column");
+  check_contains(fault(table, {.columns = {"cots"}}), "did you mean 'cost'?");
+  check_contains(fault("cost,feature,gain/1,bank,2/"), "--column");
+}
+
+TEST_CASE("a number that reads two ways needs a clue") {
+  check_contains(fault("name;price/bank;1.250/"), "w:2: '1.250' is ambiguous");
+  check_contains(fault("name,price/c,7/bank,\"1,250\"/"), "w:3: '1,250' is ambiguous");
+  CHECK(read("name;price/bank;1.250/", {.decimal_mark = DecimalMark::Comma}) == "1=1250");
+  CHECK(read("name;price/bank;1.250/c;0.125/") == "1=1.25 2=0.125");
+  CHECK(read("name;price/bank;1.250/c;2,5/") == "1=1250 2=2.5");
+  check_contains(fault("name;price/bank;1.5/c;2,5/"), "w:3: '2,5' is not a number with a decimal point");
+  check_contains(fault("name,price/bank,2,5/"), "w:2: this row has 3 cells");
+}
+
+TEST_CASE("faults in weights are reported with their line") {
+  check_contains(fault("name,price/bank,1/Heated seat,2/"),
+                 "w:3: unknown variable 'Heated seat'; did you mean 'Heated seats'?");
+  check_contains(fault("bnak,1/c,2/"), "w:1: unknown variable 'bnak'");
+  check_contains(fault("bnak 1/c 2/"), "w:1: unknown variable 'bnak'");
+  check_contains(fault("1 1/6 2/"), "w:2: there is no variable '6'");
+  check_contains(fault("1 1/2 inf/"), "w:2: the weight 'inf' is not a number");
+  check_contains(fault("bank,free/c,2/"), "w:1: the weight 'free' is not a number");
+  check_contains(fault("1 1/2/"), "w:2: expected a literal and a weight");
+  check_contains(fault("1 5 k/"), "w:1: unexpected 'k'");
+  check_contains(fault("bank,1/c,2/,3/"), "w:3: the weight '3' has no literal");
+  check_contains(fault("bank,1/w,1/c;2/"), "w:3: the row 'c;2' does not use the separator");
+  check_contains(fault("bank,1/\"c,2/"), "w:2: the quote that opens here is never closed");
+  check_contains(fault("bank,$1/c,€2/"), "w:2: '€2' is in another currency");
+  check_contains(fault("hello/"), "w:1: expected a literal and a weight");
+  check_contains(fault("PK\3\4 and so on"), "save the sheet as CSV");
+  check_contains(error_of<LimitError>([] { return read("1 1/2 1e99999/"); }), "w:2: the exponent");
+}
+
+}  // namespace
+}  // namespace podium::test

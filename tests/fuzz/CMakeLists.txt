@@ -1,0 +1,10 @@
+foreach(target IN ITEMS c2d d4 cnf blif dot any weights pipeline request)
+  add_executable(fuzz_${target} entry.cpp)
+  target_compile_definitions(fuzz_${target} PRIVATE PODIUM_FUZZ_TARGET="${target}")
+  target_link_libraries(fuzz_${target} PRIVATE podium_fuzz_targets)
+  target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+endforeach()
+
+add_library(podium_fuzz_targets STATIC targets.cpp ../../cli/stream/request.cpp)
+podium_configure(podium_fuzz_targets)
+target_link_libraries(podium_fuzz_targets PUBLIC podium::formats podium::transforms fmt::fmt)

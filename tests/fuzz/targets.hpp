@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+
+namespace podium::test {
+
+/// Gives `data` to the parser called `target`, and holds what it accepts to some invariants. Bad input is
+/// fine; a crash, a sanitizer's report or an exception that is not podium's own is a finding.
+///
+/// The targets are `c2d`, `d4`, `cnf`, `blif`, `dot`, `any` (recognition, packing and encodings), `weights`,
+/// `pipeline` and `request`.
+void fuzz(std::string_view target, std::string_view data);
+
+}  // namespace podium::test
