@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <podium/core/check.hpp>
 #include <podium/viz/walkthrough.hpp>
 
@@ -29,7 +30,8 @@ class StepRecorder {
   StepRecorder(const Input& input, const AnnotatedCircuit& start, const Pipeline& pipeline, const Arguments& arguments)
       : input_(input), arguments_(arguments) {
     if (!arguments.dump.empty()) {
-      walkthrough_.emplace(arguments.dump, fmt::format("{}: {}", input.document.source.file(), pipeline.text()));
+      const std::string name = std::filesystem::path(input.document.source.file()).filename();
+      walkthrough_.emplace(arguments.dump, fmt::format("{}: {}", name, pipeline.text()));
       dump({"input"}, start, {});
     }
   }

@@ -62,3 +62,6 @@ add_dependencies(podium_tests podium)
 
 # Apart from the rest, so that ThreadSanitizer need not build it all.
 podium_test_program(podium_thread_tests core/threads_test.cpp)
+
+add_test(NAME "the samples in the documentation are true"
+         COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/docs/samples.py ${PROJECT_BINARY_DIR})

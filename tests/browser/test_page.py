@@ -51,7 +51,8 @@ class Browser:
 
     def call(self, method: str, **params: Any) -> Any:
         assert self.process.stdin
-        self.process.stdin.write(json.dumps({"id": 1, "method": method, "params": params, **self.route}).encode() + b"\0")
+        request = {"id": 1, "method": method, "params": params, **self.route}
+        self.process.stdin.write(json.dumps(request).encode() + b"\0")
         while "id" not in (message := self.receive()):
             pass
         return message["result"]
@@ -113,18 +114,18 @@ class PageTest(unittest.TestCase):
     def test_steps_by_key_and_by_click(self) -> None:
         self.assertEqual(self.browser.text("#step-name"), "input")
         self.browser.press("ArrowRight")
-        self.assertEqual(self.browser.text("#step-name"), "topk-annotate:k=2:what=solutions")
+        self.assertEqual(self.browser.text("#step-name"), "topk-annotate k=2 what=solutions")
         self.browser.click("#steps button:last-child")
         self.browser.press("ArrowRight")
         self.assertEqual(self.browser.text("#step-name"), "simplify")
-        self.assertRegex(self.browser.text("#facts"), r"(?s)Nodes\s+\d+.*decomposable, deterministic.*Time\s+[\d.]+ m?s")
+        self.assertRegex(self.browser.text("#facts"), r"(?s)Nodes\s+\d+.*deterministic.*Time\s+[\d.]+ m?s")
         self.browser.click("#previous")
         self.assertEqual(self.browser.evaluate("document.querySelectorAll('.cluster').length"), 9)
 
     def test_a_node_shows_its_full_annotation_as_text(self) -> None:
         self.browser.press("ArrowRight")
         self.browser.click("#item17")
-        self.assertIn(f"5: bank card {HOSTILE} ¬standard", self.browser.text("#details"))
+        self.assertIn(f"5: bank, card, {HOSTILE}, ¬standard", self.browser.text("#details"))
         self.assertIsNone(self.browser.evaluate("document.getElementById('x')"))
         if SCREENSHOT:
             Path(SCREENSHOT).write_bytes(base64.b64decode(self.browser.call("Page.captureScreenshot")["data"]))

@@ -28,7 +28,8 @@ TEST_CASE("counts are exact on both sides of a machine word") {
   }
   const NodeId root = builder.add_gate(NodeKind::And, chains);
   const mpz_class each = (mpz_class(1) << length) - 1;
-  CHECK(count_models(std::move(builder).build(root)) == (each * each * each) << free);
+  const Circuit circuit = std::move(builder).build(root);
+  CHECK(count_models(circuit) == (each * each * each) << free);
 }
 
 TEST_CASE("a count that the arithmetic shows to be wrong is refused") {

@@ -57,7 +57,8 @@ TEST_CASE("overlapping branches do not make the enumeration exponential") {
     truth = builder.add_and({truth, truth});
   }
   const NodeId root = builder.add_and({node, truth});
-  CHECK(top_solutions(std::move(builder).build(root), ValueFunction(Sum<int>(), 2)).take(9).size() == 2);
+  const Circuit circuit = std::move(builder).build(root);
+  CHECK(top_solutions(circuit, ValueFunction(Sum<int>(), 2)).take(9).size() == 2);
 }
 
 TEST_CASE("a query on a circuit that is not decomposable fails rather than misleads") {

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 
 #include "support/catch.hpp"
 #include "support/generators.hpp"
@@ -58,9 +59,8 @@ TEST_CASE("faults in BLIF files are reported with their line") {
 TEST_CASE("an exponential expansion of subcircuits is refused at once") {
   std::string text;
   for (int level = 0; level < 60; ++level) {
-    const std::string inner = ".subckt m" + std::to_string(level + 1);
-    text += lines(".model m" + std::to_string(level) + "/.inputs a/.outputs y/" + inner + " a=a y=t/" + inner +
-                  " a=t y=y/.end/");
+    text += lines(fmt::format(".model m{0}/.inputs a/.outputs y/.subckt m{1} a=a y=t/.subckt m{1} a=t y=y/.end/", level,
+                              level + 1));
   }
   check_contains(fault_in<LimitError>(text + lines(".model m60/.inputs a/.outputs y/.conn a y/")), "above the limit");
 }

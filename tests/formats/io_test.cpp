@@ -15,7 +15,7 @@ TEST_CASE("every format is read in any encoding, line ending and packing") {
   const std::string clean = format_circuit(circuit, format);
   shell.write("clean", clean);
   const std::string expected = format_circuit(parse_circuit(clean).circuit, Format::Dot);
-  for (const char* filter : {"sed 's/$/\\r/'", "tr '\\n' '\\r'", "head -c -1", "sed '1s/^/\\xEF\\xBB\\xBF/'",
+  for (const char* filter : {"sed 's/$/\\r/'", "tr '\\n' '\\r'", "head -c -1", R"(sed '1s/^/\xEF\xBB\xBF/')",
                              "iconv -f UTF-8 -t UTF-16", "iconv -f UTF-8 -t UTF-16BE", "iconv -f UTF-8 -t UTF-32",
                              "gzip", "xz", "iconv -f UTF-8 -t UTF-16 | gzip", "(dd bs=1 count=9 | gzip; gzip)"}) {
     CAPTURE(filter);

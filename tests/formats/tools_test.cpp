@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <podium/formats/write.hpp>
 #include <podium/transforms/pipeline.hpp>
 
@@ -43,7 +45,7 @@ TEST_CASE("each output of a multiplier from ABC survives conversion and compilat
       "cone -a -O 3; write_blif cone.blif'");
   const std::string output = parse_circuit(shell.read("cone.blif")).output;
   for (const std::string command : {"convert nested.blif", "convert lut.blif", "compile nested.blif"}) {
-    shell.output("podium " + command + " --root " + output + " -o ours.blif");
+    shell.output(fmt::format("podium {} --root {} -o ours.blif", command, output));
     check_contains(cec(shell, "cone.blif", "ours.blif"), equivalent);
   }
 }

@@ -36,7 +36,7 @@ inline std::string notes_on(const std::string& text) {
 /// Names that mean something to DOT, XML, HTML, JSON or CSV.
 inline std::vector<std::string> awkward_names() {
   return {
-      "say \"hi\"", "back\\slash\\N\\", "</script><script>x()", "R&D &amp; &#60;", "Größe 日本", "a|b%41, [c]", "AND",
+      "say \"hi\"", R"(back\slash\N\)", "</script><script>x()", "R&D &amp; &#60;", "Größe 日本", "a|b%41, [c]", "AND",
       "-1"};
 }
 

@@ -31,7 +31,7 @@ TEST_CASE("annotations appear on the nodes") {
   const Objective objective = eshop_utility().objective();
   CHECK(occurrences(svg_of({eshop(), {topk_annotate(eshop(), objective, {2})}}), ">[5, 3]<") == 2);
   check_contains(svg_of({eshop(), {topk_annotate(eshop(), objective, {2, ListContent::Solutions})}}),
-                 ">5: bank card high ¬standard<");
+                 ">5: bank, card, high, ¬standard<");
   const std::string copies = svg_of(topk_transform({eshop()}, objective, {.k = 2, .keep_unused = true}));
   CHECK(occurrences(copies, "class=\"cluster\"") == 9);
   check_contains(copies, ">unused");

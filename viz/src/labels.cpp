@@ -29,7 +29,7 @@ std::string solution_text(const Variables& variables, const ListEntry& entry, co
   for (const Literal literal : std::span(literals).first(shown)) {
     words.push_back(literal_text(variables, literal, brevity.name_characters));
   }
-  return (abridged ? "but " : "") + join(words, " ") +
+  return (abridged ? "but " : "") + join(words, ", ") +
          (shown < literals.size() ? fmt::format(" +{}", literals.size() - shown) : "");
 }
 

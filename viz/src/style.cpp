@@ -122,9 +122,11 @@ class Stylist {
         paint.text, item.highlighted ? 2.4 : 1.1, centre ? 2 : 1, rows);
   }
 
+  /// Browsers set SVG text a few percent wider than Graphviz measures it, so a long row gets room to spare.
   static std::string row(std::string_view text, int points, bool left_aligned) {
-    return fmt::format(R"(<tr><td align="{}"><font point-size="{}">{}</font></td></tr>)",
-                       left_aligned ? "left" : "center", points, label_text(text));
+    const std::size_t spare = text.size() / 4;
+    return fmt::format(R"(<tr><td align="{}"><font point-size="{}">{}</font></td><td width="{}"></td></tr>)",
+                       left_aligned ? "left" : "center", points, label_text(text), spare);
   }
 
   /// Explains only what this picture has.
@@ -133,7 +135,7 @@ class Stylist {
     const auto add = [&](const Paint& paint, std::string_view style, std::string_view sample,
                          std::string_view meaning) {
       keys.push_back(fmt::format(
-          R"(<td border="{}" color="{}" bgcolor="{}" width="16"{}>{}</td><td align="left">{}  </td>)",
+          R"(<td border="{}" color="{}" bgcolor="{}" width="18" height="18" fixedsize="true"{}>{}</td><td align="left">{}  </td>)",
           paint.line == highlight_colour ? 2 : 1, paint.line, paint.fill, style, sample, label_text(meaning)));
     };
     const auto any_item = [&](auto predicate) { return std::ranges::any_of(scene_.items, predicate); };

@@ -68,7 +68,7 @@ class ScaledProduct {
   static std::uint64_t multiply_modulo(std::uint64_t left, std::uint64_t right) {
     Uint128 product = Uint128{left} * right;
     product = Uint128{high_word(product)} * prime_gap + low_word(product);
-    product = Uint128{high_word(product) * prime_gap} + low_word(product);
+    product = Uint128{high_word(product)} * prime_gap + low_word(product);
     return low_word(product >= prime ? product - prime : product);
   }
 

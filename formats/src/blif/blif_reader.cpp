@@ -58,11 +58,12 @@ class ConeBuilder {
   Document build(Net root) && {
     std::vector<bool> needed(nodes_.size());
     needed[signal(root, true)] = true;
-    for (auto net = netlist_.order.rbegin(); net != netlist_.order.rend(); ++net) {
+    for (std::size_t place = netlist_.order.size(); place-- > 0;) {
+      const Net net = netlist_.order[place];
       for (const bool positive : {true, false}) {
-        if (needed[signal(*net, positive)]) {
+        if (needed[signal(net, positive)]) {
           for_each_operand(
-              *net, positive, [&](std::size_t operand) { needed[operand] = true; }, [] {});
+              net, positive, [&](std::size_t operand) { needed[operand] = true; }, [] {});
         }
       }
     }

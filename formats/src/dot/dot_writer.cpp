@@ -55,7 +55,7 @@ std::string write_annotations(TextWriter& out, NodeId node, const Annotations& a
     if (provenance->origins[node] != no_node) {
       out << ", origin=" << provenance->origins[node];
     }
-    if (const std::string value = provenance->value(node); !value.empty()) {
+    if (std::string value = provenance->value(node); !value.empty()) {
       out << ", value=" << encode_list({&value, 1});
       return value;
     }

@@ -84,7 +84,7 @@ class LayoutFinder {
   [[nodiscard]] bool is_data(const Row& row) const {
     const std::string_view key = row[layout_.key];
     const auto is_number = [&](const std::string& cell) {
-      return at_line(row, [&] { return read_cell_number(cell).is_number(); });
+      return at_position({file_, row.line}, [&] { return read_cell_number(cell).is_number(); });
     };
     const bool has_number = row.cells.size() > 1 && std::ranges::any_of(row.cells, is_number);
     if (variables_.recognises(key)) {
@@ -96,11 +96,6 @@ class LayoutFinder {
   /// Among blanks, a title such as `Prices for 2025` has words where a row would have numbers.
   [[nodiscard]] bool is_sentence(const Row& row) const {
     return table_.separator == ' ' && !variables_.has_names() && !looks_numeric(row[1]);
-  }
-
-  template <class Action>
-  std::invoke_result_t<Action> at_line(const Row& row, Action action) const {
-    return at_position({file_, row.line}, action);
   }
 
   /// An unquoted decimal comma splits a number into two cells, which must not pass for two columns.
@@ -143,9 +138,11 @@ class LayoutFinder {
       const auto matches = [&](const std::string& other) {
         return exact ? other == name : fold_case(other) == fold_case(trim(name));
       };
-      if (const auto count = std::ranges::count_if(headings, matches); count == 1) {
+      const auto count = std::ranges::count_if(headings, matches);
+      if (count == 1) {
         return static_cast<std::size_t>(std::ranges::find_if(headings, matches) - headings.begin());
-      } else if (count > 1) {
+      }
+      if (count > 1) {
         throw InputError({file_, layout_.header->line},
                          fmt::format("several columns are headed {}; give --column a number", quote(name)));
       }

@@ -35,7 +35,8 @@ class Literal {
   [[nodiscard]] constexpr std::uint32_t index() const { return index_; }
 
   [[nodiscard]] constexpr Literal operator~() const { return from_index(index_ ^ 1U); }
-  friend constexpr auto operator<=>(Literal, Literal) = default;
+  friend constexpr bool operator==(Literal, Literal) = default;
+  friend constexpr auto operator<=>(Literal left, Literal right) { return left.index_ <=> right.index_; }
 
  private:
   std::uint32_t index_ = 0;
