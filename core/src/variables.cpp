@@ -35,7 +35,14 @@ class Variables::Names {
   }
 
  private:
-  static std::string key(std::string_view name) { return detail::fold_case(detail::trim(name)); }
+  static std::string key(std::string_view name) {
+    std::string folded = detail::fold_case(detail::trim(name));
+    constexpr std::string_view no_break_space = "\u00A0";
+    for (std::size_t place = 0; (place = folded.find(no_break_space, place)) != std::string::npos;) {
+      folded.replace(place, no_break_space.size(), " ");
+    }
+    return folded;
+  }
 
   void build_index() const {
     for (Variable variable = 1; variable <= names_.size(); ++variable) {

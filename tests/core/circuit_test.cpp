@@ -48,7 +48,7 @@ TEST_CASE("literals are read by number or by name") {
   const auto fault = [&](const char* text) { return error_of([&] { return number(text); }); };
   CHECK(number("3") == 3);
   CHECK(number(" bank ") == 1);
-  CHECK(number("GRÖßE xl") == 4);
+  CHECK(number("GRÖßE\u00A0xl") == 4);
   CHECK(number("CARD") == 3);
   CHECK(number("-5%") == 5);
   for (const char* negated : {"-1", "!Bank", "~bank", "¬ Bank"}) {

@@ -25,6 +25,7 @@ TEST_CASE("faults in DIMACS files are reported with their line") {
   check_contains(fault_in(lines("p wcnf 2 1 9/9 1 0/")), "f:1: expected 'p cnf");
   check_contains(fault_in(lines("p cnf 2 1/1 two 0/")), "f:2: expected a literal");
   check_contains(fault_in(lines("p cnf 2 0/c p weight 1 heavy 0/")), "f:2: the weight 'heavy'");
+  check_contains(fault_in(lines("p cnf 2 1/1 2 0/% remark/-1 0/")), "f:4: there is more after the '%'");
   check_contains(fault_in(lines("1 2 0/")), "f:1: cannot tell the format");
 }
 
@@ -39,6 +40,13 @@ TEST_CASE("names and weights come from a CNF's comments") {
     weights.push_back(std::to_string(weight.literal.dimacs()) + '=' + weight.value.to_string());
   }
   CHECK(weights == std::vector<std::string>{"-1=0.25", "2=7", "3=1", "-3=1"});
+}
+
+TEST_CASE("a comment that starts with a number does not displace a name") {
+  const std::string text = lines("c 3 variables, 0 clauses/c 1 a/c 2 b/p cnf 3 0/c 2 more rules follow/");
+  CHECK(parse_circuit(text).circuit.variables().name(2) == "b");
+  CHECK(parse_circuit(text).circuit.variables().name(3).empty());
+  check_contains(notes_on(text), "f:5: variable 2 is named twice");
 }
 
 TEST_CASE("WCNF is the paper's encoding, shifted and scaled where it must be") {

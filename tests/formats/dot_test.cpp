@@ -12,6 +12,7 @@ TEST_CASE("a graph typed by a person is read by its labels") {
   CHECK(truth_table(commute) == std::vector<Assignment>{0b011, 0b100, 0b110, 0b111});
   CHECK(models_of("digraph { and -> { 3 \"-1\" true } }") == 2);
   CHECK(models_of("/* a */ digraph G { r [label=\"∨\"]; n [label=<&not;x>]; r -> n; r -> False; r -> y }") == 3);
+  CHECK(models_of("digraph { root=or; and -> { or z }; or -> { x y } }") == 3);
   CHECK(models_of("digraph { AND -> x; OR -> x; OR -> y }", {.root = "OR"}) == 3);
 }
 

@@ -34,6 +34,14 @@ TEST_CASE("faults in c2d files are reported with their line") {
                  "f:1: 4000000000 variables are above the limit");
 }
 
+TEST_CASE("no prefix of a file passes for the circuit") {
+  const std::string text = format_circuit(eshop(), GENERATE(Format::C2d, Format::D4));
+  for (std::size_t length = 0; length + 1 < text.size(); ++length) {
+    CAPTURE(length);
+    REQUIRE(fault_in(text.substr(0, length)) != "(no error)");
+  }
+}
+
 TEST_CASE("integers of every length are read") {
   const auto variable = GENERATE(as<Variable>(), 7, 42, 905, 1234, 98765, 100000, 7654321, 19999999);
   const Circuit circuit = parse_circuit("nnf 1 0 20000000\nL -" + std::to_string(variable)).circuit;

@@ -65,6 +65,30 @@ TEST_CASE("columns are chosen by heading or by place") {
   check_contains(fault("cost,feature,gain/1,bank,2/"), "--column");
 }
 
+TEST_CASE("the headings say which column holds the literals") {
+  CHECK(read("literal,name,weight/1,bank,2/-2,c,3/") == "1=2 -2=3");
+  CHECK(read("parent,feature,price/w,c,3/w,bank,2/") == "2=3 1=2");
+  CHECK(read("price variable/3 1/4 2/") == "1=3 2=4");
+  check_contains(fault("feature,excludes,price/bnak,c,2/c,w,3/"), "w:2: unknown variable 'bnak'");
+  check_contains(fault("group,article,price/w,c,3/"), "w:2: columns 1 and 2 both hold names");
+}
+
+TEST_CASE("titles and units are skipped, but never a broken row") {
+  CHECK(read("Report,,,made by hand/Prices,2025/article,price,mass/,EUR,kg/bank,1,2/#c,5,5/", {.columns = {"price"}}) ==
+        "1=1");
+  CHECK(read("item,2025/bank,1/") == "1=1");
+  check_contains(fault("article,price/c;5/bank,2/w,1/"), "w:2: the row 'c;5' does not use the separator");
+  check_contains(fault("Heated seats 5/bank,2/w,1/"), "w:1: the row 'Heated seats 5'");
+  check_contains(fault("1,5/2 3/3 4/"), "w:1: the row '1,5'");
+  check_contains(fault("feature,price/crd,x5/bank,2/"), "w:2: unknown variable 'crd'");
+  check_contains(fault("bank,2/#REF!,7/"), "w:2: unknown variable '#REF!'");
+}
+
+TEST_CASE("a CNF serves as weights only if it has some, for the same variables") {
+  check_contains(fault("p cnf 2 0/"), "a CNF without weights");
+  check_contains(fault("c 1 card/p cnf 2 0/w 1 5/"), "w:3: variable 1 is 'card' here, but 'bank' in the circuit");
+}
+
 TEST_CASE("a number that reads two ways needs a clue") {
   check_contains(fault("name;price/bank;1.250/"), "w:2: '1.250' is ambiguous");
   check_contains(fault("name,price/c,7/bank,\"1,250\"/"), "w:3: '1,250' is ambiguous");

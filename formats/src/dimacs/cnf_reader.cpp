@@ -25,9 +25,8 @@ class CnfParser {
       Fields fields(reader_);
       const char first = fields.peek();
       if (first == '%') {
-        break;  // SATLIB's trailer.
-      }
-      if (first == 'c') {
+        skip_trailer();
+      } else if (first == 'c') {
         parse_comment(fields);
       } else if (first == 'p') {
         parse_header(fields);
@@ -117,8 +116,31 @@ class CnfParser {
       Variable variable = 0;
       std::from_chars(digits.begin(), digits.end(), variable);
       if (variable >= 1 && variable <= limits::variables && !fields.at_end()) {
-        // Of two candidates the later wins: prose that starts with a number comes before the list of names.
-        names_[variable] = to_utf8(fields.rest());
+        add_name(variable, to_utf8(fields.rest()));
+      }
+    }
+  }
+
+  /// Prose can start with a number too. It gives way to a name of one word, and else the later line wins.
+  void add_name(Variable variable, std::string name) {
+    const auto is_prose = [](const std::string& text) { return text.find(' ') != std::string::npos; };
+    const std::string first_word = name.substr(0, name.find_first_of(" ,."));
+    if (first_word == "variables" || first_word == "clauses") {
+      return;
+    }
+    std::string& known = names_[variable];
+    if (!known.empty() && known != name) {
+      name = is_prose(name) && !is_prose(known) ? known : name;
+      note(notes_, reader_.position(), fmt::format("variable {} is named twice; calling it {}", variable, quote(name)));
+    }
+    known = std::move(name);
+  }
+
+  /// SATLIB's files end with `%` and `0`.
+  void skip_trailer() {
+    while (reader_.next()) {
+      if (Fields fields(reader_); !is_comment(fields) && fields.rest() != "0") {
+        reader_.fail("there is more after the '%' that ends the formula; start comments with 'c'");
       }
     }
   }

@@ -72,7 +72,7 @@ class DotAssembler {
         fail(graph_.nodes[*cycle], "is part of a cycle");
       }
     }
-    const NodeId root = images_[choose_root(root_name.empty() ? graph_.root : root_name)];
+    const NodeId root = images_[choose_root(root_name.empty() && is_ours() ? graph_.root : root_name)];
     return {std::move(builder).build(root), Format::Dot, std::move(source), {node_lists(), provenance()}};
   }
 

@@ -33,15 +33,15 @@ class Fields {
   /// defeat branch prediction. So up to seven digits are found and converted in one word, without a loop.
   std::int64_t integer(const char* what) {
     if constexpr (std::endian::native == std::endian::little) {
-      const std::int64_t minus = *at_ == '-' ? 1 : 0;
+      const auto minus = static_cast<std::int64_t>(*at_ == '-');
       std::uint64_t digits = 0;
       std::memcpy(&digits, at_ + minus, sizeof digits);
       digits ^= 0x3030303030303030U;
       const std::uint64_t others = ((digits + 0x7676767676767676U) | digits) & 0x8080808080808080U;
       const int length = std::countr_zero(others | std::uint64_t{1} << 63U) / 8;
       const char* const after = at_ + minus + length;
-      if (length != 0 && at_ < end_ && (*after == ' ' || *after == '\n')) {
-        at_ = after + 1;
+      if (length != 0 && (*after == ' ' || after == end_)) [[likely]] {
+        at_ = after == end_ ? after : after + 1;
         return (decimal_value(digits << (64 - 8 * length)) ^ -minus) + minus;
       }
     }

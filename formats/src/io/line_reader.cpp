@@ -56,6 +56,7 @@ const char* LineReader::read_to_feed() {
   if (start_ == end_) {
     return nullptr;
   }
+  ended_mid_line_ = true;
   buffer_[end_] = '\n';
   return &buffer_[end_++];
 }

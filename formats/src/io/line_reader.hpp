@@ -37,6 +37,8 @@ class LineReader {
   [[nodiscard]] std::uint64_t number() const { return number_; }
   [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] Position position() const { return {file_, number_}; }
+  /// Whether the input has ended without a line break.
+  [[nodiscard]] bool ended_mid_line() const { return ended_mid_line_; }
   /// An upper bound for what the input can hold, to reserve memory by, or 0.
   [[nodiscard]] std::size_t size_hint() const { return source_->size_hint(); }
 
@@ -68,6 +70,7 @@ class LineReader {
   bool holding_ = false;
   bool after_return_ = false;
   bool exhausted_ = false;
+  bool ended_mid_line_ = false;
 };
 
 /// Runs `action`, and gives `position` to an input or limit error that it throws without one.

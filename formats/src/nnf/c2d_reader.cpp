@@ -61,6 +61,19 @@ void read_children(const LineReader& reader, Fields& fields, NodeId node, std::v
   fields.expect_end("the last child");
 }
 
+/// A file that is cut inside its very last number has all its nodes, but the root's last child has lost digits,
+/// and the node that was meant has lost its parent.
+void check_last_child(const LineReader& reader, const Circuit& circuit) {
+  const auto children = circuit.children(circuit.root());
+  const std::string digits = children.empty() ? "none" : std::to_string(children.back());
+  for (NodeId node = 0; node < circuit.root(); ++node) {
+    if (!circuit.is_reachable(node) && std::to_string(node).starts_with(digits)) {
+      reader.fail(fmt::format("the file seems cut short: it ends in {} without a line break, and nothing uses node {}",
+                              digits, node));
+    }
+  }
+}
+
 }  // namespace
 
 Document read_c2d(LineReader& reader) {
@@ -99,7 +112,11 @@ Document read_c2d(LineReader& reader) {
   }
   // Dsharp writes true as no nodes at all.
   const NodeId root = header.nodes == 0 ? builder.constant(true) : builder.node_count() - 1;
-  return {std::move(builder).build(root), Format::C2d, std::move(source)};
+  Document document{std::move(builder).build(root), Format::C2d, std::move(source)};
+  if (reader.ended_mid_line() && document.source.position(root).line == reader.number()) {
+    check_last_child(reader, document.circuit);
+  }
+  return document;
 }
 
 }  // namespace podium::detail

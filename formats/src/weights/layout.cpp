@@ -12,9 +12,12 @@
 namespace podium::detail {
 namespace {
 
-constexpr std::array<std::string_view, 7> key_headings{"literal", "lit",  "variable", "var",
-                                                       "feature", "name", "option"};
+/// Where a table has several of these, the earliest counts: only a column of literals has the signs.
+constexpr std::array<std::string_view, 9> key_headings{"literal", "lit",  "variable", "var", "feature",
+                                                       "option",  "name", "part",     "item"};
 constexpr std::array<std::string_view, 7> counter_headings{"#", "id", "index", "no", "no.", "nr", "number"};
+
+constexpr std::size_t most_titles = 30;
 
 bool is_one_of(std::string_view heading, std::span<const std::string_view> words) {
   return std::ranges::find(words, fold_case(heading)) != words.end();
@@ -29,14 +32,16 @@ class LayoutFinder {
   Layout find() && {
     layout_.key = key_column();
     const std::span<const Row> rows = table_.rows;
-    const auto first = std::ranges::find_if(rows, [&](const Row& row) { return is_data(row); });
-    layout_.data = {first, rows.end()};
-    // Titles have one cell, so the headings are the widest row above the data, and of those the last.
-    for (const Row& row : std::span(rows.begin(), first)) {
-      if (row.cells.size() > 1 && (layout_.header == nullptr || row.cells.size() >= layout_.header->cells.size())) {
-        layout_.header = &row;
-      }
+    const auto known = std::ranges::find_if(rows, [&](const Row& row) { return has_known_key(row); });
+    auto first = std::find_if(rows.begin(), known, [&](const Row& row) { return is_plainly_header(row); });
+    if (first != known) {
+      layout_.header = &*first++;
+    } else {
+      first = std::find_if(rows.begin(), known, [&](const Row& row) { return has_weight(row); });
+      layout_.header = widest_row({rows.begin(), first});
     }
+    layout_.titles = {rows.begin(), first};
+    layout_.data = {first, rows.end()};
     if (layout_.data.empty() && layout_.header == nullptr) {
       throw InputError({file_, rows[0].line},
                        fmt::format("expected a literal and a weight, found {}", quote(join(rows[0].cells, " "))));
@@ -51,51 +56,82 @@ class LayoutFinder {
     return layout_.header == nullptr ? std::string_view() : (*layout_.header)[column];
   }
 
-  /// The column with the most known names. Without any: one headed like a key, else the first in use.
-  [[nodiscard]] std::size_t key_column() const {
-    std::vector<std::size_t> names;
-    std::optional<std::size_t> headed;
-    std::size_t first_used = std::string::npos;
-    bool numbers_seen = false;
-    for (const Row& row : table_.rows) {
-      names.resize(std::max(names.size(), row.cells.size()));
-      const bool has_numbers = std::ranges::any_of(row.cells, looks_numeric);
-      numbers_seen = numbers_seen || has_numbers;
-      for (std::size_t column = 0; column < row.cells.size(); ++column) {
-        const std::string& cell = row.cells[column];
-        first_used = has_numbers && !cell.empty() ? std::min(first_used, column) : first_used;
-        names[column] += variables_.has_names() && !looks_numeric(cell) && variables_.recognises(cell) ? 1U : 0U;
-        if (!numbers_seen && !headed && row.cells.size() > 1 && is_one_of(cell, key_headings)) {
-          headed = column;
+  /// The column that is headed like one of literals and has some.
+  [[nodiscard]] std::optional<std::size_t> headed_key_column() const {
+    const auto top = std::span(table_.rows).first(std::min(table_.rows.size(), most_titles));
+    for (const std::string_view word : key_headings) {
+      for (const Row& row : top) {
+        const auto column = static_cast<std::size_t>(std::ranges::find(row.cells, word, fold_case) - row.cells.begin());
+        const auto has_literal = [&](const Row& other) {
+          return &other > &row && variables_.recognises(other[column]);
+        };
+        if (row.cells.size() > 1 && column < row.cells.size() && !variables_.recognises(row[column]) &&
+            std::ranges::any_of(table_.rows, has_literal)) {
+          return column;
         }
       }
     }
-    const auto most = std::ranges::max_element(names);
-    if (table_.separator != ' ' && *most > 0) {
-      return static_cast<std::size_t>(most - names.begin());
-    }
-    const bool usable = headed && table_.separator != ' ' && std::ranges::any_of(table_.rows, [&](const Row& row) {
-                          return variables_.recognises(row[*headed]);
-                        });
-    return usable ? *headed : first_used == std::string::npos ? 0 : first_used;
+    return std::nullopt;
   }
 
-  /// A row with a number counts as data even if its name is unknown, so that a misspelt first row is reported.
-  [[nodiscard]] bool is_data(const Row& row) const {
-    const std::string_view key = row[layout_.key];
-    const auto is_number = [&](const std::string& cell) {
-      return at_position({file_, row.line}, [&] { return read_cell_number(cell).is_number(); });
+  /// Failing a heading, the one column with known names, or else the first in use.
+  [[nodiscard]] std::size_t key_column() const {
+    if (const auto headed = headed_key_column()) {
+      return *headed;
+    }
+    std::optional<std::size_t> named;
+    std::optional<std::size_t> first_used;
+    for (const Row& row : table_.rows) {
+      const bool has_numbers = std::ranges::any_of(row.cells, looks_numeric);
+      for (std::size_t column = 0; has_numbers && column < row.cells.size(); ++column) {
+        const std::string& cell = row.cells[column];
+        first_used = cell.empty() ? first_used : std::min(first_used.value_or(column), column);
+        if (table_.separator == ' ' || !variables_.has_names() || looks_numeric(cell) || !variables_.recognises(cell)) {
+          continue;
+        }
+        if (named.value_or(column) != column) {
+          throw InputError({file_, row.line}, fmt::format("columns {} and {} both hold names of variables; give the "
+                                                          "heading 'literal' to the one that the weights belong to",
+                                                          std::min(*named, column) + 1, std::max(*named, column) + 1));
+        }
+        named = column;
+      }
+    }
+    return named.value_or(first_used.value_or(0));
+  }
+
+  [[nodiscard]] bool has_number(const Row& row) const {
+    return row.cells.size() > 1 && std::ranges::any_of(row.cells, [&](const std::string& cell) {
+             return at_position({file_, row.line}, [&] { return read_cell_number(cell).is_number(); });
+           });
+  }
+
+  /// A variable may be called `name`, and then only a number tells its row from the headings.
+  [[nodiscard]] bool has_known_key(const Row& row) const {
+    return variables_.recognises(row[layout_.key]) && (!is_one_of(row[layout_.key], key_headings) || has_number(row));
+  }
+
+  [[nodiscard]] bool is_plainly_header(const Row& row) const {
+    const auto is_wanted = [&](const std::string& cell) {
+      return !is_digits(cell) && std::ranges::find(wanted_, fold_case(cell), fold_case) != wanted_.end();
     };
-    const bool has_number = row.cells.size() > 1 && std::ranges::any_of(row.cells, is_number);
-    if (variables_.recognises(key)) {
-      return has_number || !is_one_of(key, key_headings);
-    }
-    return has_number && !is_one_of(key, key_headings) && !is_sentence(row);
+    return row.cells.size() > 1 &&
+           (is_one_of(row[layout_.key], key_headings) || std::ranges::any_of(row.cells, is_wanted));
   }
 
-  /// Among blanks, a title such as `Prices for 2025` has words where a row would have numbers.
-  [[nodiscard]] bool is_sentence(const Row& row) const {
-    return table_.separator == ' ' && !variables_.has_names() && !looks_numeric(row[1]);
+  /// Such a row is data even if its name is unknown, so that a misspelt first row is reported. Among blanks, a
+  /// title such as `Prices for 2025` has a word where a row would have its number.
+  [[nodiscard]] bool has_weight(const Row& row) const {
+    return has_number(row) && (table_.separator != ' ' || variables_.has_names() || looks_numeric(row[1]));
+  }
+
+  /// The last of the widest, if it has more than the one cell of a title.
+  static const Row* widest_row(std::span<const Row> rows) {
+    const Row* widest = nullptr;
+    for (const Row& row : rows) {
+      widest = row.cells.size() >= (widest == nullptr ? 2 : widest->cells.size()) ? &row : widest;
+    }
+    return widest;
   }
 
   /// An unquoted decimal comma splits a number into two cells, which must not pass for two columns.

@@ -13,7 +13,8 @@ namespace podium::detail {
 struct Layout {
   /// The row of headings, if there is one.
   const Row* header = nullptr;
-  /// The rows below the titles and headings.
+  /// The titles and headings, and the rows below them.
+  std::span<const Row> titles;
   std::span<const Row> data;
   /// The column of literals, and the chosen columns of numbers.
   std::size_t key = 0;

@@ -59,8 +59,11 @@ class RowSplitter {
     }
     const std::string_view after = trim(line.substr(end + 1));
     if (separator_ != ' ') {
-      // `#` alone heads a column of row numbers.
-      return !variables_.recognises(line.substr(0, end)) && trim(line.substr(0, end)) != "#";
+      // `#` alone heads a column of row numbers. `#N/A,7` is a broken row, whereas `#bank,7` is switched off.
+      const std::string_view first = trim(line.substr(0, end));
+      const bool switched_off = first.starts_with("# ") || variables_.recognises(first.substr(1));
+      return !variables_.recognises(first) && first != "#" &&
+             (switched_off || !is_digits(after.substr(0, 1)) || after.find(' ') != std::string_view::npos);
     }
     if (starts_with_c && after.starts_with('p') && trim(after.substr(1)).starts_with("weight")) {
       return false;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <podium/core/detail/text.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <podium/formats/read.hpp>
@@ -32,6 +33,7 @@ class ColumnReader {
       : table_(table), layout_(layout), file_(file), variables_(variables), options_(options) {}
 
   [[nodiscard]] Weights read(std::size_t column) const {
+    std::ranges::for_each(layout_.titles, [&](const Row& row) { check_separator(row); });
     std::vector<WeightCell> cells = cells_of(column);
     check_currencies(cells);
     const DecimalMark mark = decimal_mark(cells);
@@ -64,7 +66,8 @@ class ColumnReader {
       position.line = row.line;
       const std::string_view key = row[layout_.key];
       const std::string_view text = row[column];
-      if (layout_.header != nullptr && row.cells == layout_.header->cells) {
+      const bool is_unit = key.empty() && !detail::looks_numeric(text);
+      if (is_unit || (layout_.header != nullptr && row.cells == layout_.header->cells)) {
         continue;
       }
       if (text.empty()) {
@@ -96,14 +99,21 @@ class ColumnReader {
     if (key.empty() || variables_.recognises(key)) {
       return;
     }
-    const std::size_t gap = key.find_first_of(" \t,;|");
-    if (gap != std::string_view::npos && variables_.recognises(key.substr(0, gap)) &&
-        detail::looks_numeric(key.substr(gap + 1))) {
-      fail(row, fmt::format("the row {} does not use the separator {} of the others", quote(key),
-                            quote({&table_.separator, 1})));
-    }
+    check_separator(row);
     detail::note(options_.notes, {file_, row.line},
                  fmt::format("skipping {}, which is no variable and has no weight", quote(key)));
+  }
+
+  /// A row with another separator than the rest would pass for a title.
+  void check_separator(const Row& row) const {
+    const std::string_view text = row[layout_.key];
+    for (const std::size_t gap : {text.find_first_of(" \t,;|"), text.find_first_of("\t,;|"), text.find_last_of(' ')}) {
+      if (gap != std::string_view::npos && variables_.recognises(text.substr(0, gap)) &&
+          detail::looks_numeric(text.substr(gap + 1))) {
+        fail(row, fmt::format("the row {} does not use the separator {} of the others", quote(text),
+                              quote({&table_.separator, 1})));
+      }
+    }
   }
 
   void check_currencies(const std::vector<WeightCell>& cells) const {
@@ -148,11 +158,28 @@ class ColumnReader {
   const WeightOptions& options_;
 };
 
+Weights weights_in_cnf(std::string_view text, const std::string& file, const Variables& variables,
+                       const NoteHandler& notes) {
+  Document formula = parse_circuit(text, file, {.format = Format::Cnf, .notes = notes});
+  if (formula.weights.entries.empty()) {
+    throw InputError({file}, "this is a CNF without weights; they would be lines of 'c p weight LIT W 0' or 'w LIT W'");
+  }
+  for (const Weight& weight : formula.weights.entries) {
+    const std::string_view theirs = formula.circuit.variables().name(weight.literal.variable());
+    if (const std::string_view ours = variables.name(weight.literal.variable());
+        !ours.empty() && !theirs.empty() && ours != theirs) {
+      throw InputError({file, weight.line}, fmt::format("variable {} is {} here, but {} in the circuit",
+                                                        weight.literal.variable(), quote(theirs), quote(ours)));
+    }
+  }
+  return std::move(formula.weights);
+}
+
 std::vector<Weights> read_columns(detail::LineReader reader, const Variables& variables, const WeightOptions& options) {
   const std::string& file = reader.file();
   const std::string text = detail::to_utf8(reader.rest());
   if ((text.starts_with("p cnf") || text.find("\np cnf") != std::string::npos) && options.columns.empty()) {
-    return {parse_circuit(text, file, {.format = Format::Cnf}).weights};
+    return {weights_in_cnf(text, file, variables, options.notes)};
   }
   const detail::Rows table = detail::split_rows(text, file, variables);
   if (table.rows.empty()) {
