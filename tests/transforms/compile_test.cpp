@@ -135,6 +135,17 @@ TEST_CASE("a long chain of implications compiles to a small circuit") {
   CHECK(compiled.edge_count() < 40 * variables);
 }
 
+TEST_CASE("one very long clause compiles to a chain") {
+  constexpr Variable variables = 4'000;
+  Clauses clause(1);
+  for (Variable variable = 1; variable <= variables; ++variable) {
+    clause[0].emplace_back(variable, true);
+  }
+  const Circuit compiled = compile(circuit_of(clause, variables));
+  CHECK(count_models(compiled) == (mpz_class(1) << variables) - 1);
+  CHECK(compiled.edge_count() < 4 * std::size_t{variables});
+}
+
 TEST_CASE("a d-DNNF with a few faulty ANDs is mended in place") {
   constexpr Variable variables = 3'000;
   const Circuit chain = decision_chain(variables);

@@ -31,9 +31,9 @@ TEST_CASE("implication and equivalence match truth tables") {
 }
 
 TEST_CASE("a large d-DNNF is compared with a CNF by sweeps and counts") {
-  Random random(GENERATE(range(0, 3)));
-  constexpr Variable variables = 100;
-  Clauses clauses = random_clauses(random, variables, 160, 13);
+  Random random(GENERATE(range(0, 2)));
+  constexpr Variable variables = 110;
+  Clauses clauses = random_clauses(random, variables, 170, 13);
   const Circuit formula = circuit_of(clauses, variables);
   const Circuit compiled = compile(formula);
   REQUIRE(compiled.edge_count() > 5'000);

@@ -76,13 +76,13 @@ void Scout::descend(std::size_t component, Variable variable) {
   }
 }
 
-double Scout::estimate_work(const BranchingOrder& order, const std::atomic<bool>& cancelled) {
+std::optional<double> Scout::estimate_work(const BranchingOrder& order, const std::function<bool()>& must_stop) {
   std::unordered_map<std::uint64_t, std::uint32_t> visits;
   std::vector<Layer> layers(std::size_t{cnf_.variable_count()} + 1);
   std::vector<std::uint8_t> key;
   for (std::uint32_t descent = 0; descent < descents_; ++descent) {
     components_.split(0, solver_.state(), leftovers_);
-    for (std::size_t component = 1; component < components_.size() && !cancelled; ++component) {
+    for (std::size_t component = 1; component < components_.size() && !must_stop(); ++component) {
       const Variable variable = order.choose(components_, component, solver_.activity());
       components_.write_key(component, key);
       Layer& layer = layers[variable];
@@ -95,6 +95,9 @@ double Scout::estimate_work(const BranchingOrder& order, const std::atomic<bool>
     }
     components_.truncate(1);
     solver_.backtrack(0);
+    if (must_stop()) {
+      return std::nullopt;
+    }
   }
   double work = 0;
   for (const Layer& layer : layers) {
@@ -105,21 +108,21 @@ double Scout::estimate_work(const BranchingOrder& order, const std::atomic<bool>
 }
 
 std::optional<BranchingOrder> Scout::explore(std::uint64_t budget, const std::atomic<bool>& cancelled) {
+  // The search waits for the scout at the end of a round, so an estimate may overrun the budget only by a little.
   const std::uint64_t start = ticks();
+  const auto must_stop = [&] { return cancelled || ticks() - start > budget + budget / 2; };
+  current_work_ = current_work_ ? current_work_ : estimate_work(current_, must_stop);
   std::optional<BranchingOrder> best;
   // Starting again loses some of the work done, and an estimate may just have been lucky.
   constexpr double worthwhile = 0.7;
   std::optional<double> best_work;
   std::uint32_t tried = 0;
-  while (ticks() - start < budget && variants_tried_ < most_variants && !cancelled) {
-    if (!current_work_) {
-      current_work_ = estimate_work(current_, cancelled);
-      continue;
-    }
-    BranchingOrder order(cnf_, graph_, variants_tried_++);
+  for (; current_work_ && ticks() - start < budget && variants_tried_ < most_variants && !cancelled; ++tried) {
+    BranchingOrder order(cnf_, graph_, variants_tried_);
     order_ticks_ += order.ticks();
-    ++tried;
-    if (const double work = estimate_work(order, cancelled); work < best_work.value_or(worthwhile * *current_work_)) {
+    const auto work = estimate_work(order, must_stop);
+    variants_tried_ += work ? 1U : 0U;
+    if (work && *work < best_work.value_or(worthwhile * *current_work_)) {
       best = std::move(order);
       best_work = work;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <optional>
 #include <random>
 
@@ -26,7 +27,8 @@ class Scout {
 
  private:
   [[nodiscard]] std::uint64_t ticks() const { return solver_.state().ticks() + components_.ticks() + order_ticks_; }
-  [[nodiscard]] double estimate_work(const BranchingOrder& order, const std::atomic<bool>& cancelled);
+  [[nodiscard]] std::optional<double> estimate_work(const BranchingOrder& order,
+                                                    const std::function<bool()>& must_stop);
   void descend(std::size_t component, Variable variable);
   std::optional<double> try_branch(std::size_t component, Literal decision);
 
