@@ -8,6 +8,8 @@ function(podium_configure target)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # With optimisation, GCC 12 raises these for correct uses of std::string and std::optional.
     target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
+    # In a unity build GCC runs out of its budget for inlining before it reaches the accessors in hot loops.
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:--param=inline-unit-growth=200>)
   endif()
 endfunction()
 

@@ -3,9 +3,20 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
+#include <utility>
 
 namespace podium::detail {
 namespace {
+
+/// Appends a run that starts at or after the end of `set`.
+inline void append(SparseSet& set, std::uint32_t begin, std::uint32_t end, std::uint64_t bits) {
+  if (set.empty() || set.back().bits != bits || set.back().end != begin) {
+    Run& run = set.emplace_back();
+    run.begin = begin;
+    run.bits = bits;
+  }
+  set.back().end = end;
+}
 
 /// Reads a set from left to right, a stretch of equal words at a time.
 class RunCursor {
@@ -58,7 +69,7 @@ std::optional<std::uint32_t> unite(SparseView left, SparseView right, SparseSet&
     if ((ours & theirs) != 0) {
       shared = first_member({begin, end, ours & theirs});
     }
-    append(result, {begin, end, ours | theirs});
+    append(result, begin, end, ours | theirs);
   });
   return shared;
 }
@@ -67,13 +78,24 @@ void subtract(SparseView whole, SparseView part, SparseSet& result) {
   result.clear();
   overlay(whole, part, [&](std::uint32_t begin, std::uint32_t end, std::uint64_t all, std::uint64_t present) {
     if (all != present) {
-      append(result, {begin, end, all & ~present});
+      append(result, begin, end, all & ~present);
     }
   });
 }
 
-std::uint32_t first_member(const Run& run) {
-  return 64 * run.begin + static_cast<std::uint32_t>(std::countr_zero(run.bits));
+void ScratchSet::drain(SparseSet& result) {
+  result.clear();
+  if (groups_.size() > 1) {
+    std::ranges::sort(groups_);
+  }
+  for (const std::uint32_t group : groups_) {
+    for (std::uint64_t used = std::exchange(used_[group], 0); used != 0; used &= used - 1) {
+      const std::uint32_t word = first_member({group, 0, used});
+      append(result, word, word + 1, std::exchange(words_[word], 0));
+    }
+  }
+  groups_.clear();
+  repeated_ = {};
 }
 
 }  // namespace podium::detail

@@ -36,7 +36,7 @@ class VariableSets {
 
   std::uint32_t position_of(Variable variable);
   SparseView set_of(NodeId node);
-  std::optional<std::uint32_t> gather_children(NodeId gate);
+  void gather_children(NodeId gate);
   std::optional<std::uint32_t> unite_parts(SparseSet& result);
   void release_finished();
 
@@ -47,9 +47,8 @@ class VariableSets {
   std::vector<Variable> variables_;
 
   // Scratch space for one gate.
-  std::vector<std::uint64_t> literal_words_;
-  std::vector<std::uint32_t> touched_words_;
-  SparseSet literal_set_;
+  ScratchSet scratch_;
+  SparseSet short_runs_;
   std::vector<SparseView> parts_;
   std::vector<SparseSet> partial_unions_;
   std::vector<NodeId> finished_;

@@ -24,13 +24,13 @@ TEST_CASE("decomposability and smoothness are decided exactly") {
 }
 
 TEST_CASE("decomposability is exact on sets that span many words") {
-  Random random(GENERATE(range(0, 200)));
-  constexpr Variable variables = 700;
+  Random random(GENERATE(range(0, 100)));
+  constexpr Variable variables = 7000;
   CircuitBuilder builder{Variables(variables)};
   std::vector<std::vector<NodeId>> groups(2 + random.below(6));
   std::vector<NodeId> everything;
   for (Variable variable = 1, group = 0; variable <= variables; ++variable) {
-    group = random.one_in(variable < 350 ? 150 : 2) ? random.below(groups.size()) : group;
+    group = random.one_in(variable < 6000 ? 2500 : 2) ? random.below(groups.size()) : group;
     everything.push_back(groups[group].emplace_back(builder.literal({variable, true})));
   }
   const NodeId in_order = builder.add_gate(NodeKind::And, everything);

@@ -17,7 +17,10 @@ class Literal {
 
   /// `number` is a variable or its negative, never 0.
   [[nodiscard]] static constexpr Literal from_dimacs(std::int32_t number) {
-    return {static_cast<Variable>(number < 0 ? -number : number), number > 0};
+    // Without a branch, as the signs in a file are unpredictable.
+    const std::uint32_t negative = static_cast<std::uint32_t>(number) >> 31U;
+    const std::uint32_t variable = (static_cast<std::uint32_t>(number) ^ (0U - negative)) + negative;
+    return from_index(2 * (variable - 1) + negative);
   }
   [[nodiscard]] static constexpr Literal from_index(std::size_t index) {
     Literal literal;
