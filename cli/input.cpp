@@ -12,7 +12,7 @@ namespace podium::cli {
 namespace {
 
 void check_arguments(const Arguments& arguments) {
-  const std::vector<std::string> files{arguments.file, arguments.weights, arguments.names};
+  const std::vector<std::string> files{arguments.file, arguments.weights, arguments.names, arguments.equivalent};
   if (std::ranges::count(files, "-") > 1) {
     throw UsageError("only one file can come from standard input");
   }
@@ -70,6 +70,7 @@ Assumptions parse_assumptions(const Variables& variables, const std::vector<std:
 }  // namespace
 
 ReadOptions read_options(const Arguments& arguments) {
+  check_arguments(arguments);
   const auto format = format_named(arguments.from);
   if (!arguments.from.empty() && format.value_or(Format::Wcnf) == Format::Wcnf) {
     throw UsageError(
@@ -79,7 +80,6 @@ ReadOptions read_options(const Arguments& arguments) {
 }
 
 Input read_input(const Arguments& arguments) {
-  check_arguments(arguments);
   Input input{read_circuit(arguments.file, read_options(arguments)), {}, {}};
   if (!arguments.weights.empty()) {
     load_weights(input, arguments);

@@ -59,7 +59,8 @@ Output::Output(const Arguments& arguments, bool picture_by_default) : arguments_
                       ".pdf, or give --to",
                       detail::quote(arguments.output)));
     }
-    if (format_ == Format::C2d && arguments.output.find(".c2d") == std::string::npos) {
+    if (format_ == Format::C2d &&
+        std::filesystem::path(arguments.output).filename().string().find(".c2d") == std::string::npos) {
       format_.reset();
     }
   }
@@ -90,6 +91,9 @@ void Output::write(const AnnotatedCircuit& result, const Input& input, const Dra
   if (result.annotations.lists && format != Format::Dot) {
     note(fmt::format("{} does not hold the nodes' lists; DOT and pictures do", format_name(format)));
   }
+  if (input.weights.size() > 1 && format == Format::Cnf) {
+    note("cnf holds one column of weights at most, so these are left out");
+  }
   if (!input.document.weights.entries.empty() && format != Format::Cnf && format != Format::Wcnf) {
     note(fmt::format("{} does not hold weights; query the result with -w {}", format_name(format), arguments_.file));
   }
@@ -100,7 +104,7 @@ void Output::write(const AnnotatedCircuit& result, const Input& input, const Dra
   }
 }
 
-DrawOptions draw_options(const Circuit& circuit, const Input& input, const Arguments& arguments) {
+DrawOptions draw_options(const Circuit& circuit, const Input& input, const Arguments& arguments, Properties known) {
   DrawOptions options;
   options.max_nodes = arguments.max_nodes.value_or(options.max_nodes);
   options.depth = arguments.depth;
@@ -108,7 +112,8 @@ DrawOptions draw_options(const Circuit& circuit, const Input& input, const Argum
   if (!arguments.around.empty()) {
     options.around = find_node(circuit, options.node_name, arguments.around);
   }
-  if (!input.weights.empty() && circuit.node_count() > options.max_nodes && is_decomposable(circuit)) {
+  if (!input.weights.empty() && circuit.node_count() > options.max_nodes &&
+      (known.has(Property::Decomposable) || is_decomposable(circuit))) {
     constexpr std::size_t models = 3;
     for (auto& solution : required_objective(input, arguments).top_solutions(circuit).take(models)) {
       options.best_models.push_back(std::move(solution.model));

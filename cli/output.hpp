@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <podium/formats/format.hpp>
+#include <podium/transforms/properties.hpp>
 #include <podium/viz/draw.hpp>
 
 #include "input.hpp"
@@ -30,6 +31,7 @@ class Output {
 };
 
 /// The options of a picture of `circuit`. With weights and a decomposable circuit, the best models come first.
-[[nodiscard]] DrawOptions draw_options(const Circuit& circuit, const Input& input, const Arguments& arguments);
+[[nodiscard]] DrawOptions draw_options(const Circuit& circuit, const Input& input, const Arguments& arguments,
+                                       Properties known = {});
 
 }  // namespace podium::cli

@@ -24,6 +24,16 @@ Pipeline with_assumptions(const Pipeline& pipeline, const Arguments& arguments) 
   return Pipeline(std::move(steps));
 }
 
+/// Whoever reads an nnf file takes it for a d-DNNF.
+void warn_unless_ddnnf(const Document& source, const Circuit& result, const NoteHandler& note) {
+  const bool decomposable = is_decomposable(source.circuit) || is_decomposable(result);
+  if (!decomposable || (!is_nnf(source.format) && !unproved_disjunctions(result).empty())) {
+    note(locate({source.source.file()},
+                fmt::format("the circuit is not {}, and neither is the result; `podium compile` makes a d-DNNF of it",
+                            decomposable ? "plainly deterministic" : "decomposable")));
+  }
+}
+
 /// `--dump` and `--time-passes`.
 class StepRecorder {
  public:
@@ -58,7 +68,7 @@ class StepRecorder {
     // A node's number means another node, or none, at the next step.
     Arguments view = arguments_;
     view.around.clear();
-    walkthrough_->add(step, circuit, draw_options(circuit.circuit, input_, view));
+    walkthrough_->add(step, circuit, draw_options(circuit.circuit, input_, view, known));
   }
 
   const Input& input_;
@@ -92,12 +102,9 @@ void rewrite_file(const Pipeline& requested, const Arguments& arguments) {
   if (arguments.time_passes) {
     recorder.report_timings();
   }
-  const bool checked = arguments.no_check || (contract.needs | contract.establishes).has(Property::Decomposable);
-  if (!checked && (output.is_nnf() || is_nnf(document.format)) && !is_decomposable(document.circuit) &&
-      !is_decomposable(result.circuit)) {
-    context.notes(locate({document.source.file()},
-                         "the circuit is not decomposable, and neither is the result; "
-                         "`podium compile` makes a d-DNNF of it"));
+  const bool vouched_for = arguments.no_check || (contract.needs | contract.establishes).has(Property::Decomposable);
+  if (!vouched_for && (output.is_nnf() || is_nnf(document.format))) {
+    warn_unless_ddnnf(document, result.circuit, context.notes);
   }
   output.write(result, input);
 }

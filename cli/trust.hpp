@@ -18,7 +18,4 @@ namespace podium::cli {
 /// The file's circuit if it is usable, else its compilation, with a note.
 [[nodiscard]] Circuit usable_circuit(const Document& document, Properties needs, const Arguments& arguments);
 
-inline constexpr Properties dnnf{Property::Decomposable};
-inline constexpr Properties ddnnf{Property::Decomposable, Property::Deterministic};
-
 }  // namespace podium::cli

@@ -48,7 +48,7 @@ ExitStatus draw(const Arguments& arguments) {
     shown.annotations.lists =
         topk_annotate(shown.circuit, *objective, {arguments.k.value_or(annotation_length), *content});
   }
-  DrawOptions drawing = draw_options(shown.circuit, input, arguments);
+  DrawOptions drawing = draw_options(shown.circuit, input, arguments, objective ? dnnf : Properties());
   if (arguments.highlight) {
     Solution<std::string> solution = model_of_rank(shown.circuit, *objective, *arguments.highlight);
     drawing.highlight = std::move(solution.model);

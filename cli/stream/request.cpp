@@ -117,7 +117,10 @@ class RequestParser final : public Json::json_sax_t {
   void add_item(std::string_view text, bool quoted) {
     if (field_ == Field::Assume) {
       // A JSON number is a variable's number even where a name looks the same.
-      request_.assumptions.push_back((quoted ? variables_ : Variables(variables_.count())).parse_literal(text));
+      request_.assumptions.push_back((quoted || text.find_first_not_of("-0123456789") != std::string_view::npos
+                                          ? variables_
+                                          : Variables(variables_.count()))
+                                         .parse_literal(text));
       return;
     }
     std::vector<Weights>& columns = *request_.weights;

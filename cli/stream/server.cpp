@@ -35,6 +35,9 @@ class Server {
                                                                              {"values", &Server::values},
                                                                              {"count", &Server::count},
                                                                              {"sample", &Server::sample}}};
+      if (request.value && request.query != "sample") {
+        throw UsageError("only sample takes a value");
+      }
       start_answer(request);
       (this->*choose(queries, "query", request.query))(request);
     } catch (const Error& error) {
@@ -142,6 +145,9 @@ void serve_queries(const Input& input, const Circuit& circuit, const Arguments& 
       out << server.answer(line, number) << '\n';
       out.flush();
     }
+  }
+  if (std::cin.bad()) {
+    throw InputError({"<stdin>"}, "cannot read the next query");
   }
 }
 

@@ -46,6 +46,8 @@ TEST_CASE("the output's format follows --to, the extension and the input's diale
   CHECK(shell.run("podium convert eshop.nnf -o out.docx").status == 2);
   CHECK(shell.run("podium convert eshop.nnf -o out.wcnf").status == 2);
   check_contains(shell.run("podium convert eshop.cnf -o raw.nnf").err, "not decomposable");
+  check_contains(shell.run("echo 'digraph { or -> { a b } }' | podium convert - -o raw.nnf").err,
+                 "not plainly deterministic");
 }
 
 TEST_CASE("annotations travel through a DOT file to a picture and a transformation") {

@@ -7,7 +7,7 @@ namespace podium {
 Pass detail::compile_pass() {
   return {.name = "compile",
           .summary = "Make an equivalent d-DNNF of any circuit.",
-          .contract = {.establishes = {Property::Decomposable, Property::Deterministic}},
+          .contract = {.establishes = ddnnf},
           .run = [](const AnnotatedCircuit& input, const PassArguments&, const PassContext& context) {
             return AnnotatedCircuit{compile(input.circuit, context.compile)};
           }};

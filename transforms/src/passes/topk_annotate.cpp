@@ -38,7 +38,7 @@ NodeLists topk_annotate(const Circuit& circuit, const Objective& objective, cons
 Pass detail::topk_annotate_pass() {
   return {.name = "topk-annotate",
           .summary = "Attach its top-k values or solutions to each node.",
-          .contract = {.needs = {Property::Decomposable}, .keeps = Properties::all()},
+          .contract = {.needs = dnnf, .keeps = Properties::all()},
           .run =
               [](const AnnotatedCircuit& input, const PassArguments& arguments, const PassContext& context) {
                 const AnnotateOptions options = annotate_options(arguments, annotation_k(input), context);

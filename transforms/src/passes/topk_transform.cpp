@@ -143,7 +143,6 @@ AnnotatedCircuit topk_transform(const AnnotatedCircuit& input, const Objective& 
 }
 
 Pass detail::topk_transform_pass() {
-  const Properties ddnnf{Property::Decomposable, Property::Deterministic};
   return {.name = "topk-transform",
           .summary = "Keep exactly the models that have a top-k value.",
           .contract = {.needs = ddnnf, .keeps = ddnnf, .models = ModelEffect::Subset, .replaces_lists = true},

@@ -44,6 +44,9 @@ class Properties {
   unsigned bits_ = 0;
 };
 
+inline constexpr Properties dnnf{Property::Decomposable};
+inline constexpr Properties ddnnf{Property::Decomposable, Property::Deterministic};
+
 [[nodiscard]] std::string_view property_name(Property property);
 /// The names with commas between.
 [[nodiscard]] std::string to_string(Properties properties);
