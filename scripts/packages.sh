@@ -6,7 +6,8 @@ build_packages=(
   g++ cmake ninja-build libboost-graph-dev libcadical-dev libcli11-dev libfmt-dev libgmp-dev libgraphviz-dev
   liblzma-dev libmetis-dev nlohmann-json3-dev zlib1g-dev graphviz fonts-dejavu-core
 )
-test_packages=(catch2 berkeley-abc clasp yosys python3 xz-utils)
+# yosys brings ABC, whose own package differs between releases.
+test_packages=(catch2 clasp yosys python3 xz-utils)
 
 # A package counts as installed if dpkg has it under its own name or under one that provides it.
 missing_packages() {

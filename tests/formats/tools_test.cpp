@@ -11,9 +11,14 @@
 namespace podium::test {
 namespace {
 
+/// Newer systems ship ABC only as a part of Yosys.
+std::string abc(const Shell& shell, const std::string& commands) {
+  return shell.output("$(command -v berkeley-abc || command -v yosys-abc) -c '" + commands + "'");
+}
+
 /// ABC exits with 0 whatever happens, so its words decide.
 std::string cec(const Shell& shell, const std::string& first, const std::string& second) {
-  return shell.output("berkeley-abc -c 'cec " + first + ' ' + second + "'");
+  return abc(shell, "cec " + first + ' ' + second);
 }
 
 constexpr std::string_view equivalent = "Networks are equivalent";
@@ -40,9 +45,9 @@ TEST_CASE("ABC tells a transformed circuit from its source") {
 
 TEST_CASE("each output of a multiplier from ABC survives conversion and compilation") {
   const Shell shell;
-  shell.output(
-      "berkeley-abc -c 'gen -m -N 4 nested.blif; read nested.blif; strash; if -K 5; write_blif lut.blif; "
-      "cone -a -O 3; write_blif cone.blif'");
+  abc(shell,
+      "gen -m -N 4 nested.blif; read nested.blif; strash; if -K 5; write_blif lut.blif; "
+      "cone -a -O 3; write_blif cone.blif");
   const std::string output = parse_circuit(shell.read("cone.blif")).output;
   for (const std::string command : {"convert nested.blif", "convert lut.blif", "compile nested.blif"}) {
     shell.output(fmt::format("podium {} --root {} -o ours.blif", command, output));

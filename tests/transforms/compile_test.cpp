@@ -132,7 +132,7 @@ TEST_CASE("a long chain of implications compiles to a small circuit") {
   }
   const Circuit compiled = compile(circuit_of(clauses, variables));
   CHECK(count_models(compiled) == variables + 1);
-  CHECK(compiled.edge_count() < 40 * variables);
+  CHECK(compiled.edge_count() < 40 * std::size_t{variables});
 }
 
 TEST_CASE("one very long clause compiles to a chain") {

@@ -98,7 +98,7 @@ void Walkthrough::add(const WalkthroughStep& step, const AnnotatedCircuit& circu
       json_string(svg.substr(svg.find("<svg"))), detail::join(items, ",")));
 
   std::string page(detail::page_template);
-  constexpr std::string_view placeholder = "{\"title\": \"\", \"steps\": []}";
+  constexpr std::string_view placeholder = R"({"title": "", "steps": []})";
   page.replace(page.find(placeholder), placeholder.size(),
                fmt::format(R"({{"title":{},"steps":[{}]}})", json_string(title_), detail::join(steps_, ",\n")));
   detail::write_file(folder_ + "/index.html", page);
