@@ -8,9 +8,10 @@
 namespace podium::test {
 namespace {
 
-Variables shop() { return Variables(5, {"bank", "c", "Heated seats", "Größe", "w"}); }
+Variables shop_variables() { return Variables(5, {"bank", "c", "Heated seats", "Größe", "w"}); }
 
-std::string read(const std::string& text, const WeightOptions& options = {}, const Variables& variables = shop()) {
+std::string read(const std::string& text, const WeightOptions& options = {},
+                 const Variables& variables = shop_variables()) {
   std::vector<std::string> entries;
   for (const Weights& column : parse_weights(lines(text), "w", variables, options)) {
     for (const Weight& weight : column.entries) {
