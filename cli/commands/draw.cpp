@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include <podium/core/detail/text.hpp>
+#include <future>
 #include <podium/transforms/rewrites.hpp>
 #include <podium/transforms/topk_annotate.hpp>
 
@@ -44,16 +44,18 @@ ExitStatus draw(const Arguments& arguments) {
   if (&shown.circuit.graph() == &input.document.circuit.graph()) {
     shown.annotations = input.document.annotations;
   }
-  if (content) {
-    shown.annotations.lists =
-        topk_annotate(shown.circuit, *objective, {arguments.k.value_or(annotation_length), *content});
-  }
+  // On a large circuit the lists take seconds, so another core makes them while this one finds the best models.
+  auto lists = std::async([&] {
+    return content ? topk_annotate(shown.circuit, *objective, {arguments.k.value_or(annotation_length), *content})
+                   : shown.annotations.lists;
+  });
   DrawOptions drawing = draw_options(shown.circuit, input, arguments, objective ? dnnf : Properties());
   if (arguments.highlight) {
     Solution<std::string> solution = model_of_rank(shown.circuit, *objective, *arguments.highlight);
     drawing.highlight = std::move(solution.model);
     drawing.highlight_caption = fmt::format("rank {}, value {}", *arguments.highlight, solution.value);
   }
+  shown.annotations.lists = lists.get();
   output.write(shown, input, drawing);
   return Done;
 }
