@@ -25,7 +25,11 @@ def main() -> None:
     parser.add_argument("folder", nargs="?", type=Path, help="*.cnf and *.nnf files, plain, .gz or .xz")
     parser.add_argument("--suites", nargs="+", choices=SUITES, default=list(SUITES))
     parser.add_argument("--limit", type=float, default=10, help="seconds for each run (default: 10)")
-    parser.add_argument("--solver", choices=maxsat.SOLVERS, help="the MaxSAT solver (default: the first installed)")
+    parser.add_argument("--solvers", nargs="+", choices=maxsat.SOLVERS, default=[],
+                        help="for maxsat (default: the first of these that is installed)")
+    parser.add_argument("--ranks", nargs="+", type=int, default=[1, 5, 10, 20, 100, 1000], metavar="K",
+                        help="for maxsat (default: 1 5 10 20 100 1000)")
+    parser.add_argument("--functions", type=int, default=5, help="for maxsat, how many value functions (default: 5)")
     parser.add_argument("--podium", type=Path, default=ROOT / "build/podium")
     parser.add_argument("--out", type=Path, default=ROOT / "build/bench", help="the folder for tables and plots")
     options = parser.parse_args()
@@ -34,7 +38,8 @@ def main() -> None:
 
     options.out.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
-        harness = Harness(options.podium.resolve(), Path(scratch), options.out, options.limit, options.solver)
+        harness = Harness(options.podium.resolve(), Path(scratch), options.out, options.limit, options.solvers,
+                          sorted(options.ranks), range(1, options.functions + 1))
         instances = find_instances(options.folder or generate_families(harness.scratch / "families"), harness)
         if not instances:
             parser.error(f"there are no CNF or nnf files in {options.folder}")

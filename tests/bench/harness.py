@@ -40,6 +40,10 @@ class Run:
     def rows(self) -> list[dict[str, Any]]:
         return [json.loads(line) for line in self.output.splitlines()]
 
+    def values(self) -> list[int]:
+        """Without parsing the models, which may be many and long."""
+        return [int(json.loads(line[:line.index(',"literals"')] + "}")["value"]) for line in self.output.splitlines()]
+
 
 @dataclass
 class Harness:
@@ -47,7 +51,9 @@ class Harness:
     scratch: Path
     out: Path
     limit: float
-    solver: Optional[str]
+    solvers: list[str]
+    ranks: list[int]
+    seeds: range
 
     def timed(self, *command: object, stdin: str = "") -> Optional[Run]:
         """The whole process, the median of three runs if it is quick. Nothing if it reached a limit."""

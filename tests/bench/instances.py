@@ -24,9 +24,14 @@ class Instance:
     def is_formula(self) -> bool:
         return self.path.suffix == ".cnf"
 
+    @property
+    def compiled(self) -> Path:
+        """Where `compilation` writes."""
+        return self.path.with_suffix(".compiled")
+
     @cached_property
     def compilation(self) -> Optional[Run]:
-        return self.harness.podium("compile", self.path, "-o", self.path.with_suffix(".compiled"), "--to", "c2d")
+        return self.harness.podium("compile", self.path, "-o", self.compiled, "--to", "c2d")
 
     @cached_property
     def plain_formula(self) -> Path:
@@ -121,5 +126,5 @@ def find_instances(folder: Path, harness: Harness) -> list[Instance]:
 def circuits(instances: list[Instance]) -> list[Instance]:
     """The nnf files or, if there are none, podium's compilations of the formulas."""
     given = [instance for instance in instances if not instance.is_formula]
-    return given or [Instance(formula.name, formula.path.with_suffix(".compiled"), formula.variables, formula.harness)
+    return given or [Instance(formula.name, formula.compiled, formula.variables, formula.harness)
                      for formula in instances if formula.compilation]

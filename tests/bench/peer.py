@@ -73,9 +73,10 @@ class Hermax:
 
 
 class Program:
-    """toulbar2 or clasp, started anew on a WCNF file for each model."""
+    """toulbar2 or clasp, started anew on a WCNF file for each model. Only the program's own time counts."""
 
     def __init__(self, name: str, path: Path, variables: int, clauses: Clauses, soft: dict[int, int]) -> None:
+        self.seconds = 0.0
         self.name, self.path, self.variables, self.top = name, path, variables, sum(soft.values()) + 1
         self.lines = [f"{weight} {literal} 0\n" for literal, weight in soft.items()]
         for clause in clauses:
@@ -87,7 +88,9 @@ class Program:
     def best(self) -> Optional[list[int]]:
         self.path.write_text(f"p wcnf {self.variables} {len(self.lines)} {self.top}\n" + "".join(self.lines))
         options = ["-s"] if self.name == "toulbar2" else ["--opt-strategy=usc,oll,stratify", "--quiet=1"]
+        start = time.perf_counter()
         done = subprocess.run([self.name, str(self.path), *options], capture_output=True, text=True)
+        self.seconds += time.perf_counter() - start
         lines = done.stdout.splitlines()
         if self.name == "clasp":
             return [int(word) for line in lines if line.startswith("v ") for word in line.split()[1:]] or None
@@ -122,7 +125,7 @@ def maxsat(clock: Clock, path: str, weights_path: str, name: str, *ranks: str) -
             model = [variable if variable in true else -variable for variable in range(1, variables + 1)]
             values.append(sum(map(weights.__getitem__, model)))
             solver.add_clause([-literal for literal in model])
-        yield str(k), {"seconds": clock.read(), "values": values}
+        yield str(k), {"seconds": solver.seconds if isinstance(solver, Program) else clock.read(), "values": values}
 
 
 def d4(clock: Clock, path: str) -> Results:

@@ -8,6 +8,10 @@ from harness import Harness, installed
 Times = list[tuple[Optional[float], Optional[float]]]
 
 
+def faster(one: Optional[float], other: Optional[float]) -> bool:
+    return one is not None and (other is None or one < other)
+
+
 def cell(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.3g}" if value < 1000 else f"{value:.0f}"

@@ -3,7 +3,7 @@ from typing import Optional
 
 from harness import Harness, Run, agree, installed, mean_ratio
 from instances import Instance, circuits
-from report import Times, scatter, table
+from report import Times, faster, scatter, table
 
 SAMPLES = 1000
 
@@ -13,10 +13,9 @@ def seconds(run: Optional[Run]) -> Optional[float]:
 
 
 def verdict(job: str, peer: str, times: Times) -> list[object]:
-    never = float("inf")
     return [job, peer, len(times), sum(ours is not None for ours, _ in times),
             sum(theirs is not None for _, theirs in times),
-            sum((ours or never) < (theirs or never) for ours, theirs in times), mean_ratio(times)]
+            sum(faster(ours, theirs) for ours, theirs in times), mean_ratio(times)]
 
 
 def compare_with_d4(harness: Harness, formulas: list[Instance]) -> list[list[object]]:
@@ -29,7 +28,7 @@ def compare_with_d4(harness: Harness, formulas: list[Instance]) -> list[list[obj
         if "circuit" in results and formula.compilation:
             theirs = harness.scratch / "d4.nnf"
             theirs.write_text(results["circuit"]["text"])
-            sources = [(formula.path.with_suffix(".compiled"),), (theirs, "--vars", formula.variables)]
+            sources = [(formula.compiled,), (theirs, "--vars", formula.variables)]
             counts = [harness.podium("count", *source) for source in sources]
             agree(f"models of {formula.name}", *[run and run.output for run in counts])
             sizes = [harness.podium("stats", *source, "--no-check", "--json") for source in sources]
