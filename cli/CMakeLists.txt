@@ -4,7 +4,9 @@ find_package(nlohmann_json CONFIG REQUIRED)
 add_executable(podium
   command_line.cpp
   comparison.cpp
+  compiling.cpp
   console.cpp
+  drawing.cpp
   guards.cpp
   input.cpp
   json_rows.cpp
@@ -13,6 +15,7 @@ add_executable(podium
   output.cpp
   rewriting.cpp
   sample_space.cpp
+  table.cpp
   trust.cpp
   commands/check.cpp
   commands/compile.cpp

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/core/errors.hpp>
 #include <string>

@@ -6,6 +6,7 @@
 
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 
 #include "choices.hpp"
@@ -178,17 +179,6 @@ std::string general_help(std::span<const Command> commands) {
   return fmt::format("{}\nExamples:\n{}\n", help, general_examples);
 }
 
-const Command& find_command(std::span<const Command> commands, std::string_view name) {
-  std::vector<std::string> names;
-  for (const Command& command : commands) {
-    if (command.name == name) {
-      return command;
-    }
-    names.emplace_back(command.name);
-  }
-  throw UsageError(fmt::format("unknown command {}{}", quote(name), detail::suggest(name, names)));
-}
-
 }  // namespace
 
 const Command* parse_command_line(std::span<const char* const> words, std::span<const Command> commands,
@@ -202,7 +192,7 @@ const Command* parse_command_line(std::span<const char* const> words, std::span<
     print(wants_help ? general_help(commands) : "podium " PODIUM_VERSION "\n");
     return nullptr;
   }
-  const Command& command = find_command(commands, wants_help ? words[2] : first);
+  const Command& command = detail::find_named(commands, wants_help ? words[2] : first, "unknown command");
   CLI::App app(std::string(command.summary), fmt::format("podium {}", command.name));
   app.footer(fmt::format("Examples:\n{}", command.examples))->allow_extras()->get_formatter()->column_width(32);
   OptionDeclarer declarer(app, arguments);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <podium/core/detail/cnf.hpp>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/rewrite.hpp>
 #include <unordered_map>
 
@@ -61,8 +62,8 @@ Circuit without_gate_variables(const Document& document, const Document& other, 
   if (document.format == Format::Cnf && circuit.variable_count() > inputs) {
     if (auto decoded = detail::decode(detail::as_clauses(circuit).value_or(detail::Cnf(circuit.variable_count())),
                                       circuit.variables().resized(inputs))) {
-      note(locate({document.source.file()},
-                  fmt::format("the variables above {} are gates; comparing without them", inputs)));
+      note(detail::locate({document.source.file()},
+                          fmt::format("the variables above {} are gates; comparing without them", inputs)));
       return std::move(*decoded);
     }
   }

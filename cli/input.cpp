@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/core/limits.hpp>
 
@@ -87,7 +88,7 @@ Input read_input(const Arguments& arguments) {
     input.weights = {input.document.weights};
   }
   if (input.document.variables_are_guessed) {
-    note_handler(arguments)(locate(
+    note_handler(arguments)(detail::locate(
         {input.document.source.file()},
         fmt::format("d4 files do not state their variables; taking {}, the largest seen (--vars sets the number)",
                     input.variables().count())));
@@ -104,10 +105,11 @@ std::optional<Objective> optional_objective(const Input& input, const Arguments&
 }
 
 Objective required_objective(const Input& input, const Arguments& arguments) {
-  if (input.weights.empty()) {
+  auto objective = optional_objective(input, arguments);
+  if (!objective) {
     throw UsageError("ranking models needs weights; give a file of them with -w");
   }
-  return make_objective(input.variables().count(), input.weights, arguments.objective);
+  return std::move(*objective);
 }
 
 }  // namespace podium::cli

@@ -2,7 +2,6 @@
 
 #include <optional>
 #include <podium/formats/format.hpp>
-#include <podium/transforms/properties.hpp>
 #include <podium/viz/draw.hpp>
 
 #include "input.hpp"
@@ -29,9 +28,5 @@ class Output {
   std::optional<Format> format_;
   std::optional<PictureFormat> picture_;
 };
-
-/// The options of a picture of `circuit`. With weights and a decomposable circuit, the best models come first.
-[[nodiscard]] DrawOptions draw_options(const Circuit& circuit, const Input& input, const Arguments& arguments,
-                                       Properties known = {});
 
 }  // namespace podium::cli

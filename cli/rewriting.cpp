@@ -5,10 +5,14 @@
 #include <algorithm>
 #include <filesystem>
 #include <podium/core/check.hpp>
+#include <podium/core/detail/messages.hpp>
 #include <podium/viz/walkthrough.hpp>
 
+#include "compiling.hpp"
 #include "console.hpp"
+#include "drawing.hpp"
 #include "output.hpp"
+#include "table.hpp"
 #include "trust.hpp"
 
 namespace podium::cli {
@@ -27,10 +31,11 @@ Pipeline with_assumptions(const Pipeline& pipeline, const Arguments& arguments) 
 /// Whoever reads an nnf file takes it for a d-DNNF.
 void warn_unless_ddnnf(const Document& source, const Circuit& result, const NoteHandler& note) {
   const bool decomposable = is_decomposable(source.circuit) || is_decomposable(result);
-  if (!decomposable || (!is_nnf(source.format) && !unproved_disjunctions(result).empty())) {
-    note(locate({source.source.file()},
-                fmt::format("the circuit is not {}, and neither is the result; `podium compile` makes a d-DNNF of it",
-                            decomposable ? "plainly deterministic" : "decomposable")));
+  if (!decomposable || (!is_nnf(source.format) && !is_plainly_deterministic(result))) {
+    note(detail::locate(
+        {source.source.file()},
+        fmt::format("the circuit is not {}, and neither is the result; `podium compile` makes a d-DNNF of it",
+                    decomposable ? "plainly deterministic" : "decomposable")));
   }
 }
 

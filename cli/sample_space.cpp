@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <podium/core/detail/any_value_function.hpp>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/transforms/detail/absorption.hpp>
 #include <podium/transforms/rewrites.hpp>

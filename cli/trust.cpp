@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <podium/core/check.hpp>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/determinism.hpp>
 #include <podium/transforms/compile.hpp>
 
+#include "compiling.hpp"
 #include "console.hpp"
 
 namespace podium::cli {
@@ -27,11 +29,12 @@ bool is_usable_nnf(const Document& document, Properties needs, const NoteHandler
   const Determinism probe =
       needs.has(Property::Deterministic) ? probe_determinism(document.circuit, 10'000'000) : Determinism();
   if (probe.verdict == Verdict::Violated) {
-    note(locate(source.position(probe.node),
-                fmt::format("counts assume determinism, but the branches of {} overlap", source.describe(probe.node))));
+    note(detail::locate(
+        source.position(probe.node),
+        fmt::format("counts assume determinism, but the branches of {} overlap", source.describe(probe.node))));
     return false;
   }
-  note(locate(
+  note(detail::locate(
       source.position(unproved[0]),
       fmt::format(
           "{} is an OR without a decision literal; counts assume determinism, {}", source.describe(unproved[0]),
@@ -47,14 +50,14 @@ bool is_usable(const Document& document, Properties needs, const Arguments& argu
   }
   const Circuit& circuit = document.circuit;
   return is_decomposable(circuit) &&
-         (unproved_disjunctions(circuit).empty() || probe_determinism(circuit, 300'000'000).verdict == Verdict::Holds);
+         (is_plainly_deterministic(circuit) || probe_determinism(circuit, 300'000'000).verdict == Verdict::Holds);
 }
 
 Circuit usable_circuit(const Document& document, Properties needs, const Arguments& arguments) {
   if (is_usable(document, needs, arguments)) {
     return document.circuit;
   }
-  note_handler(arguments)(locate(
+  note_handler(arguments)(detail::locate(
       {document.source.file()},
       fmt::format(
           "compiling to a d-DNNF first; to do that only once, run `podium compile {} -o FILE.nnf` and query that",

@@ -7,10 +7,12 @@ podium_library(core
   src/count.cpp
   src/decimal.cpp
   src/decision_proof.cpp
+  src/decomposability.cpp
   src/densities.cpp
   src/determinism.cpp
   src/errors.cpp
   src/gate_table.cpp
+  src/messages.cpp
   src/normal_form.cpp
   src/rewrite.cpp
   src/sample.cpp

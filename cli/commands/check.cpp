@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <podium/core/check.hpp>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/core/determinism.hpp>
 #include <podium/formats/detail/unicode.hpp>
@@ -48,7 +49,7 @@ ExitStatus check_properties(const Arguments& arguments) {
   const Document document = read_input(arguments).document;
   const Circuit& circuit = document.circuit;
   const auto about = [&](NodeId node, std::string_view fault) {
-    return locate(document.source.position(node), fmt::format("{} {}", document.source.describe(node), fault));
+    return detail::locate(document.source.position(node), fmt::format("{} {}", document.source.describe(node), fault));
   };
   const auto at_node = [&](std::string_view property, std::optional<NodeId> node, std::string_view fault) {
     const Finding finding = node ? Finding{property, Verdict::Violated, about(*node, fault)} : Finding{property};

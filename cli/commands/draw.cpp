@@ -6,6 +6,7 @@
 
 #include "../choices.hpp"
 #include "../command.hpp"
+#include "../drawing.hpp"
 #include "../output.hpp"
 #include "../trust.hpp"
 

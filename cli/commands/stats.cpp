@@ -7,6 +7,7 @@
 #include "../command.hpp"
 #include "../console.hpp"
 #include "../input.hpp"
+#include "../table.hpp"
 
 namespace podium::cli {
 namespace {

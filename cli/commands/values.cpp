@@ -2,6 +2,7 @@
 #include "../console.hpp"
 #include "../input.hpp"
 #include "../json_rows.hpp"
+#include "../table.hpp"
 #include "../trust.hpp"
 
 namespace podium::cli {

@@ -19,14 +19,6 @@ std::optional<NodeId> find_reachable(const Circuit& circuit, Predicate predicate
 
 }  // namespace
 
-std::optional<Violation> find_decomposability_violation(const Circuit& circuit) {
-  detail::VariableSets sets(circuit);
-  std::optional<Variable> shared;
-  const auto gate = find_reachable(
-      circuit, [&](NodeId node) { return circuit.is_gate(node) && (shared = sets.visit(node)).has_value(); });
-  return gate ? std::optional(Violation{*gate, *shared}) : std::nullopt;
-}
-
 std::optional<Violation> find_smoothness_violation(const Circuit& circuit) {
   if (circuit.kind(circuit.root()) == NodeKind::False) {
     return std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <podium/core/detail/cnf.hpp>
 #include <podium/core/detail/hash.hpp>
+#include <podium/core/detail/nodes.hpp>
 #include <unordered_map>
 
 namespace podium::detail {
@@ -26,11 +27,7 @@ class TseitinEncoder {
 
   /// A literal equivalent to each `wanted` node and to each node below one, indexed by node.
   std::vector<Literal> define(const Circuit& circuit, std::vector<bool> wanted) {
-    for (NodeId node = circuit.node_count(); node-- > 0;) {
-      for (const NodeId child : wanted[node] ? circuit.children(node) : std::span<const NodeId>()) {
-        wanted[child] = true;
-      }
-    }
+    mark_descendants(circuit, wanted);
     std::vector<Literal> literals(circuit.node_count());
     for (NodeId node = 0; node < circuit.node_count(); ++node) {
       if (wanted[node]) {
@@ -52,7 +49,7 @@ class TseitinEncoder {
     if (kind == NodeKind::Literal) {
       return circuit.literal(node);
     }
-    const bool negate = kind == NodeKind::Or || kind == NodeKind::False;
+    const bool negate = is_disjunction(kind);
     std::vector<Literal> inputs;
     for (const NodeId child : circuit.children(node)) {
       inputs.push_back(negate ? ~literals[child] : literals[child]);

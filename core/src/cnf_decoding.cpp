@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <podium/core/builder.hpp>
 #include <podium/core/detail/cnf.hpp>
+#include <podium/core/detail/nodes.hpp>
 
 namespace podium::detail {
 namespace {
@@ -30,7 +31,7 @@ std::optional<Cnf> as_clauses(const Circuit& circuit) {
   Cnf cnf(circuit.variable_count());
   std::vector<Literal> clause;
   for (const NodeId& node : circuit.children(circuit.root())) {
-    const bool disjunction = circuit.kind(node) == NodeKind::Or || circuit.kind(node) == NodeKind::False;
+    const bool disjunction = is_disjunction(circuit.kind(node));
     clause.clear();
     for (const NodeId leaf : disjunction ? circuit.children(node) : std::span(&node, 1)) {
       if (circuit.kind(leaf) != NodeKind::Literal) {

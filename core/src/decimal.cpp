@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <podium/core/decimal.hpp>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/core/limits.hpp>

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <podium/core/check.hpp>
+#include <podium/core/detail/nodes.hpp>
 #include <utility>
 
 namespace podium {
@@ -17,27 +18,27 @@ class DecisionProver {
   explicit DecisionProver(const Circuit& circuit)
       : circuit_(circuit), effort_(64 * static_cast<std::int64_t>(circuit.edge_count()) + 1'000'000) {}
 
-  bool proves(NodeId gate) {
-    const auto children = circuit_.children(gate);
-    if (children.size() < 2 || (children.size() == 2 && begin_with_opposites(children[0], children[1]))) {
-      return true;
+  /// The first OR from `node` on that stays unproved, or `no_node`.
+  NodeId next_unproved(NodeId node) {
+    for (; node < circuit_.node_count(); ++node) {
+      if (circuit_.kind(node) == NodeKind::Or && circuit_.is_reachable(node) && !proves(node)) {
+        return node;
+      }
     }
-    prepare_search();
-    // A child that is itself an OR implies no literal directly, but its own children may.
-    return separates(children) || separates(flattened(gate));
+    return no_node;
   }
 
  private:
   using Cube = std::vector<Literal>;
 
-  [[nodiscard]] bool begin_with_opposites(NodeId left, NodeId right) const {
-    const auto leading = [&](NodeId node) {
-      return circuit_.kind(node) == NodeKind::And ? circuit_.children(node)[0] : node;
-    };
-    const NodeId first = leading(left);
-    const NodeId second = leading(right);
-    return circuit_.kind(first) == NodeKind::Literal && circuit_.kind(second) == NodeKind::Literal &&
-           circuit_.literal(first) == ~circuit_.literal(second);
+  bool proves(NodeId gate) {
+    const auto children = circuit_.children(gate);
+    if (children.size() < 2 || detail::decision_variable(circuit_, gate) != 0) {
+      return true;
+    }
+    prepare_search();
+    // A child that is itself an OR implies no literal directly, but its own children may.
+    return separates(children) || separates(flattened(gate));
   }
 
   /// Finds the nodes that constants make false: they overlap with nothing, and d4 omits their literal.
@@ -49,8 +50,7 @@ class DecisionProver {
     tally_.resize(literal_count(circuit_.variable_count()));
     const auto is_false = [&](NodeId node) -> bool { return false_[node]; };
     for (NodeId node = 0; node < circuit_.node_count(); ++node) {
-      const NodeKind kind = circuit_.kind(node);
-      false_[node] = kind == NodeKind::Or || kind == NodeKind::False
+      false_[node] = detail::is_disjunction(circuit_.kind(node))
                          ? std::ranges::all_of(circuit_.children(node), is_false)
                          : std::ranges::any_of(circuit_.children(node), is_false);
     }
@@ -183,12 +183,12 @@ class DecisionProver {
 std::vector<NodeId> unproved_disjunctions(const Circuit& circuit) {
   DecisionProver prover(circuit);
   std::vector<NodeId> unproved;
-  for (NodeId node = 0; node < circuit.node_count(); ++node) {
-    if (circuit.kind(node) == NodeKind::Or && circuit.is_reachable(node) && !prover.proves(node)) {
-      unproved.push_back(node);
-    }
+  for (NodeId gate = prover.next_unproved(0); gate != no_node; gate = prover.next_unproved(gate + 1)) {
+    unproved.push_back(gate);
   }
   return unproved;
 }
+
+bool is_plainly_deterministic(const Circuit& circuit) { return DecisionProver(circuit).next_unproved(0) == no_node; }
 
 }  // namespace podium

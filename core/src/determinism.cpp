@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <podium/core/check.hpp>
+#include <podium/core/detail/nodes.hpp>
 #include <podium/core/detail/sat.hpp>
 #include <podium/core/determinism.hpp>
 #include <stdexcept>
@@ -18,11 +19,7 @@ class OverlapEncoder {
     for (const NodeId gate : suspects) {
       needed[gate] = true;
     }
-    for (NodeId node = circuit.node_count(); node-- > 0;) {
-      for (const NodeId child : needed[node] ? circuit.children(node) : std::span<const NodeId>()) {
-        needed[child] = true;
-      }
-    }
+    detail::mark_descendants(circuit, needed);
     for (NodeId node = 0; node < circuit.node_count(); ++node) {
       if (needed[node]) {
         truth_[node] = encode_node(node);
@@ -53,7 +50,7 @@ class OverlapEncoder {
       }
       some_child.push_back(truth_[child]);
     }
-    if (kind == NodeKind::Or || kind == NodeKind::False) {
+    if (detail::is_disjunction(kind)) {
       cnf_.add(some_child);
     }
     return truth;

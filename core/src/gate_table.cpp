@@ -1,30 +1,29 @@
 #include <algorithm>
 #include <podium/core/detail/gate_table.hpp>
 #include <podium/core/detail/hash.hpp>
-#include <utility>
+#include <podium/core/detail/rewrite.hpp>
 
 namespace podium::detail {
 
 NodeId GateTable::share(CircuitBuilder& builder, NodeKind kind, std::span<const NodeId> children) {
-  auto sum = static_cast<std::uint64_t>(kind);
+  auto hash = static_cast<std::uint64_t>(kind);
   for (const NodeId child : children) {
-    sum += mix(0, child);
+    hash += mix(0, child);
   }
-  const auto hash = static_cast<std::uint32_t>(sum);
-  const std::size_t mask = slots_.size() - 1;
-  std::size_t place = hash & mask;
-  for (; slots_[place].node != no_node; place = (place + 1) & mask) {
-    const Slot& slot = slots_[place];
-    if (slot.hash == hash && builder.kind(slot.node) == kind && same_set(builder.children(slot.node), children)) {
-      return slot.node;
-    }
+  const auto is_same = [&](NodeId gate) {
+    return builder.kind(gate) == kind && same_set(builder.children(gate), children);
+  };
+  if (const auto known = index_.find(hash, is_same)) {
+    return *known;
   }
-  const NodeId node = builder.add_gate(kind, children);
-  slots_[place] = {hash, node};
-  if (2 * ++used_ > slots_.size()) {
-    grow();
-  }
-  return node;
+  const NodeId gate = builder.add_gate(kind, children);
+  index_.insert(hash, gate);
+  return gate;
+}
+
+NodeId GateTable::share_folded(CircuitBuilder& builder, NodeKind kind, std::vector<NodeId>& children) {
+  const NodeId folded = fold_constants(builder, kind, children);
+  return folded != no_node ? folded : share(builder, kind, children);
 }
 
 bool GateTable::same_set(std::span<const NodeId> left, std::span<const NodeId> right) {
@@ -36,20 +35,6 @@ bool GateTable::same_set(std::span<const NodeId> left, std::span<const NodeId> r
   std::ranges::sort(sorted_[0]);
   std::ranges::sort(sorted_[1]);
   return sorted_[0] == sorted_[1];
-}
-
-void GateTable::grow() {
-  const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(2 * slots_.size()));
-  const std::size_t mask = slots_.size() - 1;
-  for (const Slot& slot : old) {
-    if (slot.node != no_node) {
-      std::size_t place = slot.hash & mask;
-      while (slots_[place].node != no_node) {
-        place = (place + 1) & mask;
-      }
-      slots_[place] = slot;
-    }
-  }
 }
 
 }  // namespace podium::detail

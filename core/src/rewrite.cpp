@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <numeric>
+#include <podium/core/detail/nodes.hpp>
 #include <podium/core/detail/rewrite.hpp>
 
 namespace podium::detail {
@@ -14,7 +15,7 @@ NodeId copy_node(CircuitBuilder& builder, const Circuit& circuit, NodeId node, s
   if (kind == NodeKind::Literal) {
     return builder.add_literal(circuit.literal(node));
   }
-  return builder.add_gate(kind == NodeKind::And || kind == NodeKind::True ? NodeKind::And : NodeKind::Or, children);
+  return builder.add_gate(gate_kind(kind), children);
 }
 
 NodeId fold_constants(CircuitBuilder& builder, NodeKind kind, std::vector<NodeId>& children) {

@@ -1,10 +1,21 @@
 #include <fmt/core.h>
 
 #include <podium/core/check.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/messages.hpp>
 #include <podium/formats/document.hpp>
 
 namespace podium {
+
+Position SourceMap::position(NodeId node) const {
+  return {file(), node < places_.lines.size() ? places_.lines[node] : 0};
+}
+
+std::optional<std::uint32_t> SourceMap::number(NodeId node) const {
+  if (places_.numbers.empty()) {
+    return node;
+  }
+  return places_.numbers[node] == 0 ? std::nullopt : std::optional(places_.numbers[node]);
+}
 
 std::string SourceMap::describe(NodeId node) const {
   const auto own = number(node);

@@ -18,10 +18,4 @@ namespace podium::detail {
 [[nodiscard]] Variables read_cnf_names(LineReader& reader);
 [[nodiscard]] Variables read_blif_names(LineReader& reader);
 
-/// Reads a header's number of variables and holds it against the limit.
-[[nodiscard]] Variable read_variable_count(const LineReader& reader, Fields& fields);
-
-/// Checks `number` against the header's `variables`.
-[[nodiscard]] Literal to_literal(const LineReader& reader, std::int64_t number, Variable variables);
-
 }  // namespace podium::detail

@@ -12,7 +12,9 @@ TEST_CASE("decomposability and smoothness are decided exactly") {
   Random random(GENERATE(range(0, 2000)));
   const Circuit circuit = random.one_in(2) ? random_nnf(random) : random_dnnf(random);
   CHECK(is_smooth(circuit) == truly_smooth(circuit));
-  const auto violation = find_decomposability_violation(circuit);
+  // Many variables take another kind of set than few.
+  const Circuit widened = circuit.with_variables(Variables(random.one_in(2) ? 5000 : circuit.variable_count()));
+  const auto violation = find_decomposability_violation(widened);
   REQUIRE(violation.has_value() != truly_decomposable(circuit));
   if (violation) {
     const auto mentions = [&](NodeId child) {
@@ -24,8 +26,8 @@ TEST_CASE("decomposability and smoothness are decided exactly") {
 }
 
 TEST_CASE("decomposability is exact on sets that span many words") {
-  Random random(GENERATE(range(0, 100)));
-  constexpr Variable variables = 7000;
+  Random random(GENERATE(range(0, 200)));
+  const Variable variables = random.one_in(2) ? 7000 : 1985 + random.below(65);
   CircuitBuilder builder{Variables(variables)};
   std::vector<std::vector<NodeId>> groups(2 + random.below(6));
   std::vector<NodeId> everything;
@@ -57,7 +59,9 @@ TEST_CASE("determinism is never proved wrongly, and SAT settles it with a witnes
   const Circuit circuit = random.one_in(2) ? random_nnf(random) : random_dnnf(random);
   const Determinism result = settle_determinism(circuit);
   REQUIRE(result.verdict == (truly_deterministic(circuit) ? Verdict::Holds : Verdict::Violated));
+  CHECK(is_plainly_deterministic(circuit) == unproved_disjunctions(circuit).empty());
   if (result.verdict == Verdict::Violated) {
+    CHECK_FALSE(is_plainly_deterministic(circuit));
     const std::vector<bool> values = evaluate(circuit, result.witness);
     CHECK(circuit.kind(result.node) == NodeKind::Or);
     CHECK(std::ranges::count_if(circuit.children(result.node), [&](NodeId child) { return values[child]; }) > 1);

@@ -47,7 +47,7 @@ TEST_CASE("compiled CNFs match their truth tables and are decision-DNNFs") {
   CHECK(truth_table(compiled) == truth_table(formula));
   CHECK(truly_decomposable(compiled));
   CHECK(truly_deterministic(compiled));
-  CHECK((is_decision_dnnf(compiled) || unproved_disjunctions(formula).empty()));
+  CHECK((is_decision_dnnf(compiled) || is_plainly_deterministic(formula)));
 }
 
 TEST_CASE("compiled NNFs match their truth tables and are d-DNNFs") {
@@ -70,7 +70,7 @@ TEST_CASE("mid-size formulas, where learning and caching meet, match a plain cou
   const Circuit compiled = compile(formula, {.cache_bytes = random.one_in(3) ? 4'000U : 100'000'000U});
   CHECK(count_models(compiled) == plain_count(clauses, variables));
   CHECK(is_decomposable(compiled));
-  CHECK(unproved_disjunctions(compiled).empty());
+  CHECK(is_plainly_deterministic(compiled));
   CHECK(check_implication(compiled, formula).verdict == Verdict::Holds);
 }
 
@@ -109,7 +109,7 @@ TEST_CASE("formulas large enough for a change of order keep their models") {
   const Circuit formula = circuit_of(clauses, variables);
   const Circuit compiled = compile(formula);
   CHECK(is_decomposable(compiled));
-  CHECK(unproved_disjunctions(compiled).empty());
+  CHECK(is_plainly_deterministic(compiled));
   CHECK(check_implication(compiled, formula).verdict == Verdict::Holds);
   // Fixing most variables to a model leaves few enough for the plain counter.
   const Weights none;
@@ -136,7 +136,7 @@ TEST_CASE("a long chain of implications compiles to a small circuit") {
 }
 
 TEST_CASE("one very long clause compiles to a chain") {
-  constexpr Variable variables = 4'000;
+  constexpr Variable variables = 20'000;
   Clauses clause(1);
   for (Variable variable = 1; variable <= variables; ++variable) {
     clause[0].emplace_back(variable, true);

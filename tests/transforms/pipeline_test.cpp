@@ -68,7 +68,7 @@ TEST_CASE("mistakes in pipeline text are refused with the nearest name") {
   const auto fault = [](const char* text) { return error_of<UsageError>([&] { return Pipeline::parse(text); }); };
   check_contains(fault("smooth,binarise"), "unknown pass 'binarise'; did you mean 'binarize'?");
   check_contains(fault("topk-transform:keep_unused=true"), "did you mean 'keep-unused'?");
-  check_contains(fault("smooth:k=2"), "it takes none");
+  check_contains(fault("smooth:k=2"), "there are none");
   check_contains(fault("topk-annotate:k=0"), "from 1 on");
   check_contains(fault("topk-annotate:k"), "needs one value");
   check_contains(fault("topk-annotate:k=1:k=2"), "needs one value");

@@ -8,6 +8,7 @@
 #include <bit>
 #include <podium/core/check.hpp>
 #include <podium/core/count.hpp>
+#include <podium/core/detail/nodes.hpp>
 #include <podium/core/detail/proof_tree.hpp>
 #include <podium/core/detail/sat.hpp>
 #include <podium/transforms/compile.hpp>
@@ -20,7 +21,7 @@ namespace {
 std::vector<std::uint64_t> satisfiable_lanes(const Circuit& dnnf, const std::vector<std::uint64_t>& allowed) {
   std::vector<std::uint64_t> lanes(dnnf.node_count());
   for (NodeId node = 0; node < dnnf.node_count(); ++node) {
-    const bool conjunction = dnnf.kind(node) == NodeKind::And || dnnf.kind(node) == NodeKind::True;
+    const bool conjunction = detail::is_conjunction(dnnf.kind(node));
     std::uint64_t bits = conjunction ? ~std::uint64_t{0} : 0;
     for (const NodeId child : dnnf.children(node)) {
       bits = conjunction ? bits & lanes[child] : bits | lanes[child];
@@ -85,7 +86,7 @@ Circuit over_variables(const Circuit& circuit, const Circuit& other) {
 
 std::optional<Comparison> compare_with_clauses(const Circuit& ddnnf, const Circuit& formula) {
   const auto clauses = detail::as_clauses(formula);
-  if (!clauses || !is_decomposable(ddnnf) || !unproved_disjunctions(ddnnf).empty()) {
+  if (!clauses || !is_decomposable(ddnnf) || !is_plainly_deterministic(ddnnf)) {
     return std::nullopt;
   }
   const Circuit part = over_variables(ddnnf, formula);

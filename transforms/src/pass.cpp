@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/transforms/pass.hpp>
 
@@ -41,14 +42,7 @@ void PassRegistry::add(Pass pass) {
 }
 
 const Pass& PassRegistry::find(std::string_view name) const {
-  std::vector<std::string> names;
-  for (const Pass& pass : passes_) {
-    if (pass.name == name) {
-      return pass;
-    }
-    names.push_back(pass.name);
-  }
-  throw UsageError(fmt::format("unknown pass {}{}", detail::quote(name), detail::suggest(name, names)));
+  return detail::find_named(passes_, name, "unknown pass");
 }
 
 }  // namespace podium

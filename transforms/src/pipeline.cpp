@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/transforms/pipeline.hpp>
 
@@ -13,21 +14,10 @@ namespace {
 
 using detail::quote;
 
-const PassOption& find_option(const Pass& pass, std::string_view name) {
-  std::vector<std::string> names;
-  for (const PassOption& option : pass.options) {
-    if (option.name == name) {
-      return option;
-    }
-    names.push_back(option.name);
-  }
-  throw UsageError(fmt::format("{} has no option {}{}", pass.name, quote(name),
-                               names.empty() ? "; it takes none" : detail::suggest(name, names)));
-}
-
 void parse_argument(Pipeline::Step& step, std::string_view text) {
   const std::size_t equals = text.find('=');
-  const PassOption& option = find_option(step.pass, detail::trim(text.substr(0, equals)));
+  const PassOption& option =
+      detail::find_named(step.pass.options, detail::trim(text.substr(0, equals)), step.pass.name + " has no option");
   const std::string where = fmt::format("{}:{}", step.pass.name, option.name);
   const bool flag = option.type == PassOption::Type::Flag;
   const std::string value(equals != std::string_view::npos ? detail::trim(text.substr(equals + 1))

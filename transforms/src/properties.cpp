@@ -14,7 +14,7 @@ const PropertyCheck& check_for(Property property) {
   // In the order of the enumeration.
   static constexpr std::array<PropertyCheck, all_properties.size()> checks{{
       {"decomposable", is_decomposable},
-      {"deterministic", [](const Circuit& circuit) { return unproved_disjunctions(circuit).empty(); }},
+      {"deterministic", is_plainly_deterministic},
       {"reduced", is_reduced},
       {"smooth", is_smooth},
       {"binary", is_binary},

@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <mutex>
+#include <podium/core/detail/messages.hpp>
 #include <podium/transforms/pipeline.hpp>
 #include <podium/transforms/topk_annotate.hpp>
 
@@ -77,11 +78,7 @@ class Runner {
   [[nodiscard]] AnnotatedCircuit result() && { return std::move(current_); }
 
  private:
-  void note(const std::string& text) const {
-    if (context_.notes) {
-      context_.notes(text);
-    }
-  }
+  void note(const std::string& text) const { detail::note(context_.notes, {}, text); }
 
   bool holds(Property property) {
     known_ = known_ | proved_properties(current_.circuit, Properties{property} - known_);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <podium/core/count.hpp>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/determinism.hpp>
 #include <podium/transforms/equivalence.hpp>
 
@@ -58,8 +59,9 @@ void verify_contract(const std::string& pass, const PassContract& contract, cons
     if (verdict == Verdict::Violated) {
       throw InputError(fmt::format("the pass {} breaks its promise that {}", pass, promise));
     }
-    if (verdict == Verdict::Unknown && notes) {
-      notes(fmt::format("after {}, found no fault but could not prove in reasonable time that {}", pass, promise));
+    if (verdict == Verdict::Unknown) {
+      note(notes, {},
+           fmt::format("after {}, found no fault but could not prove in reasonable time that {}", pass, promise));
     }
   };
   Properties in_both;

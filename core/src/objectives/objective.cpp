@@ -88,12 +88,7 @@ Solutions<std::string> Objective::top_solutions(const Circuit& circuit, const So
 std::vector<ValueCount<std::string>> Objective::top_values(const Circuit& circuit, std::size_t k,
                                                            const Assumptions& assumptions) const {
   const auto table = function_->value_table(circuit, {k, assumptions});
-  const auto first = table->begin(table->form().circuit.root());
-  std::vector<ValueCount<std::string>> best;
-  for (mpz_class& models : table->count_root_entries()) {
-    best.push_back({table->text(first + best.size()), std::move(models)});
-  }
-  return best;
+  return table->root_values<std::string>([&](auto entry) { return table->text(entry); });
 }
 
 std::string Objective::value_of(const Model& model) const { return function_->value_of(model); }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <set>

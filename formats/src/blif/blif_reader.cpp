@@ -4,8 +4,8 @@
 #include <fmt/core.h>
 
 #include <podium/core/builder.hpp>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/rewrite.hpp>
-#include <podium/core/detail/text.hpp>
 
 #include "../readers.hpp"
 #include "netlist.hpp"
@@ -52,7 +52,7 @@ class ConeBuilder {
   ConeBuilder(const Netlist& netlist, const std::string& file)
       : netlist_(netlist),
         builder_(variables_of(netlist)),
-        source_(file),
+        places_{file},
         nodes_(2 * netlist.drivers.size(), no_node) {}
 
   Document build(Net root) && {
@@ -71,11 +71,11 @@ class ConeBuilder {
       for (const bool positive : {true, false}) {
         if (needed[signal(net, positive)]) {
           nodes_[signal(net, positive)] = add_signal(net, positive);
-          source_.add_lines(builder_.node_count(), netlist_.drivers[net].line);
+          places_.add_lines(builder_.node_count(), netlist_.drivers[net].line);
         }
       }
     }
-    return {std::move(builder_).build(nodes_[signal(root, true)]), Format::Blif, std::move(source_)};
+    return {std::move(builder_).build(nodes_[signal(root, true)]), Format::Blif, SourceMap(std::move(places_))};
   }
 
  private:
@@ -126,7 +126,7 @@ class ConeBuilder {
 
   const Netlist& netlist_;
   CircuitBuilder builder_;
-  SourceMap source_;
+  NodePlaces places_;
   std::vector<NodeId> nodes_;
 };
 

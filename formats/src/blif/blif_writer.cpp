@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/nodes.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <unordered_set>
@@ -102,7 +104,7 @@ class BlifWriter {
   }
 
   void write_gate(NodeId node) {
-    const bool conjunction = circuit_.kind(node) == NodeKind::And || circuit_.kind(node) == NodeKind::True;
+    const bool conjunction = is_conjunction(circuit_.kind(node));
     std::vector<Signal> signals;
     for (const NodeId child : circuit_.children(node)) {
       signals.push_back(signal_of(child));

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <map>
 #include <podium/core/builder.hpp>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/core/limits.hpp>
 #include <podium/formats/detail/unicode.hpp>
@@ -18,7 +19,7 @@ namespace {
 class CnfParser {
  public:
   CnfParser(LineReader& reader, NoteHandler notes)
-      : reader_(reader), notes_(std::move(notes)), source_(reader.file()) {}
+      : reader_(reader), notes_(std::move(notes)), places_{reader.file()} {}
 
   void parse() {
     while (reader_.next()) {
@@ -74,10 +75,10 @@ class CnfParser {
     weights_.insert(weights_.end(), cachet_lines_.begin(), cachet_lines_.end());
     const Variables named = variables();
     const NodeId root = builder_->add_gate(NodeKind::And, clauses_);
-    source_.add_lines(root + 1, header_line_);
+    places_.add_lines(root + 1, header_line_);
     return {.circuit = std::move(*builder_).build(root).with_variables(named),
             .format = Format::Cnf,
-            .source = std::move(source_),
+            .source = SourceMap(std::move(places_)),
             .weights = {std::move(weights_), reader_.file()}};
   }
 
@@ -171,12 +172,12 @@ class CnfParser {
         clause_.clear();
       }
     }
-    source_.add_lines(builder_->node_count(), reader_.number());
+    places_.add_lines(builder_->node_count(), reader_.number());
   }
 
   LineReader& reader_;
   NoteHandler notes_;
-  SourceMap source_;
+  NodePlaces places_;
   std::optional<CircuitBuilder> builder_;
   Variable variables_ = 0;
   std::int64_t announced_ = 0;

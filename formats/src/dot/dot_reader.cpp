@@ -7,6 +7,8 @@
 #include <charconv>
 #include <memory>
 #include <podium/core/builder.hpp>
+#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/nodes.hpp>
 #include <podium/core/detail/text.hpp>
 #include <podium/formats/detail/unicode.hpp>
 
@@ -57,14 +59,14 @@ class DotAssembler {
 
   Document assemble(const std::string& root_name) && {
     CircuitBuilder builder(variables_);
-    SourceMap source(graph_.file);
+    NodePlaces places{graph_.file};
     const auto child = [&](std::uint32_t node, std::uint32_t place) {
       const auto& children = graph_.nodes[node].children;
       return place < children.size() ? std::optional(children[place]) : std::nullopt;
     };
     const auto finish = [&](std::uint32_t node) {
       images_[node] = at_position(position(graph_.nodes[node]), [&] { return add_node(builder, graph_.nodes[node]); });
-      source.add_lines(builder.node_count(), graph_.nodes[node].line);
+      places.add_lines(builder.node_count(), graph_.nodes[node].line);
     };
     Postorder order(graph_.nodes.size());
     for (std::uint32_t node = 0; node < graph_.nodes.size(); ++node) {
@@ -73,7 +75,7 @@ class DotAssembler {
       }
     }
     const NodeId root = images_[choose_root(root_name.empty() && is_ours() ? graph_.root : root_name)];
-    return {std::move(builder).build(root), Format::Dot, std::move(source), {node_lists(), provenance()}};
+    return {std::move(builder).build(root), Format::Dot, SourceMap(std::move(places)), {node_lists(), provenance()}};
   }
 
  private:
@@ -146,7 +148,7 @@ class DotAssembler {
     }
     std::vector<NodeId> children(node.children.size());
     std::ranges::transform(node.children, children.begin(), [&](std::uint32_t child) { return images_[child]; });
-    return builder.add_gate(kind == NodeKind::And || kind == NodeKind::True ? NodeKind::And : NodeKind::Or, children);
+    return builder.add_gate(gate_kind(kind), children);
   }
 
   [[nodiscard]] std::size_t choose_root(const std::string& name) const {

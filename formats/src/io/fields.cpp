@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
+#include <podium/core/limits.hpp>
 #include <utility>
 
 namespace podium::detail {
@@ -39,6 +41,25 @@ std::int64_t Fields::unusual_integer(const char* what) {
 
 void Fields::fail_on_extra(const char* after) {
   reader_.fail(fmt::format("unexpected {} after {}", quote(word()), after));
+}
+
+Variable read_variable_count(const LineReader& reader, Fields& fields) {
+  const std::int64_t count = fields.integer("the number of variables");
+  if (count < 0) {
+    reader.fail("the number of variables is negative");
+  }
+  if (count > limits::variables) {
+    throw LimitError(reader.position(),
+                     fmt::format("{} variables are above the limit of {}", count, limits::variables));
+  }
+  return static_cast<Variable>(count);
+}
+
+Literal to_literal(const LineReader& reader, std::int64_t number, Variable variables) {
+  if (number == 0 || std::abs(number) > variables) {
+    reader.fail(fmt::format("there is no variable {}: the header has variables 1 to {}", std::abs(number), variables));
+  }
+  return Literal::from_dimacs(static_cast<std::int32_t>(number));
 }
 
 }  // namespace podium::detail

@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <podium/core/literal.hpp>
 #include <string_view>
 
 #include "line_reader.hpp"
@@ -82,5 +83,11 @@ class Fields {
   const char first = fields.peek();
   return first == '\n' || first == '#' || (first == 'c' && fields.word() == "c");
 }
+
+/// Reads a header's number of variables and holds it against the limit.
+[[nodiscard]] Variable read_variable_count(const LineReader& reader, Fields& fields);
+
+/// Checks `number` against the header's `variables`.
+[[nodiscard]] Literal to_literal(const LineReader& reader, std::int64_t number, Variable variables);
 
 }  // namespace podium::detail

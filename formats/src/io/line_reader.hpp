@@ -2,6 +2,7 @@
 
 #include <cstring>
 #include <memory>
+#include <podium/core/detail/messages.hpp>
 #include <podium/core/errors.hpp>
 #include <string>
 #include <string_view>
@@ -72,24 +73,5 @@ class LineReader {
   bool exhausted_ = false;
   bool ended_mid_line_ = false;
 };
-
-/// Runs `action`, and gives `position` to an input or limit error that it throws without one.
-template <class Action>
-auto at_position(const Position& position, Action action) {
-  try {
-    return action();
-  } catch (const InputError& error) {
-    throw InputError(error.position().file.empty() ? position : error.position(), error.cause());
-  } catch (const LimitError& error) {
-    throw LimitError(error.position().file.empty() ? position : error.position(), error.cause());
-  }
-}
-
-/// Passes a note on, if anybody listens.
-inline void note(const NoteHandler& notes, const Position& position, std::string_view text) {
-  if (notes) {
-    notes(locate(position, text));
-  }
-}
 
 }  // namespace podium::detail

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <podium/core/builder.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/messages.hpp>
 
 #include "../readers.hpp"
 
@@ -79,11 +79,11 @@ void check_last_child(const LineReader& reader, const Circuit& circuit) {
 Document read_c2d(LineReader& reader) {
   const C2dHeader header = read_c2d_header(reader);
   CircuitBuilder builder{Variables(header.variables)};
-  SourceMap source(reader.file());
+  NodePlaces places{reader.file()};
   // The header may lie, so it counts only as far as the file's size bears it out.
   const std::size_t nodes = std::min(static_cast<std::size_t>(header.nodes), reader.size_hint() / 4);
   builder.reserve(nodes, std::min(static_cast<std::size_t>(header.edges), reader.size_hint() / 2));
-  source.reserve(nodes);
+  places.lines.reserve(nodes);
 
   std::vector<NodeId> children;
   while (next_statement(reader)) {
@@ -104,7 +104,7 @@ Document read_c2d(LineReader& reader) {
     } else {
       reader.fail(fmt::format("expected a node that starts with L, A or O, found {}", quote(letter)));
     }
-    source.add_lines(builder.node_count(), reader.number());
+    places.add_lines(builder.node_count(), reader.number());
   }
   if (builder.node_count() < header.nodes) {
     reader.fail(fmt::format("the file is cut short: it has {} of the {} nodes that its header announces",
@@ -112,7 +112,7 @@ Document read_c2d(LineReader& reader) {
   }
   // Dsharp writes true as no nodes at all.
   const NodeId root = header.nodes == 0 ? builder.constant(true) : builder.node_count() - 1;
-  Document document{std::move(builder).build(root), Format::C2d, std::move(source)};
+  Document document{std::move(builder).build(root), Format::C2d, SourceMap(std::move(places))};
   if (reader.ended_mid_line() && document.source.position(root).line == reader.number()) {
     check_last_child(reader, document.circuit);
   }

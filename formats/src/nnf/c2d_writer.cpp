@@ -1,30 +1,8 @@
-#include <algorithm>
+#include <podium/core/detail/nodes.hpp>
 
 #include "../writers.hpp"
 
 namespace podium::detail {
-namespace {
-
-/// The variable on which the two children of an OR plainly disagree, or 0.
-Variable decision_variable(const Circuit& circuit, std::span<const NodeId> children) {
-  // Compilers put the decision literal first, and `smooth` and `binarize` keep it leftmost.
-  const auto leftmost = [&](NodeId node) {
-    for (int depth = 0; depth < 16 && circuit.kind(node) == NodeKind::And; ++depth) {
-      node = circuit.children(node)[0];
-    }
-    return node;
-  };
-  if (children.size() != 2) {
-    return 0;
-  }
-  const NodeId left = leftmost(children[0]);
-  const NodeId right = leftmost(children[1]);
-  const bool decided = circuit.kind(left) == NodeKind::Literal && circuit.kind(right) == NodeKind::Literal &&
-                       circuit.literal(left) == ~circuit.literal(right);
-  return decided ? circuit.literal(left).variable() : 0;
-}
-
-}  // namespace
 
 void write_c2d(TextWriter& out, const Circuit& circuit) {
   std::vector<NodeId> numbers(circuit.node_count());
@@ -44,10 +22,10 @@ void write_c2d(TextWriter& out, const Circuit& circuit) {
     const auto children = circuit.children(node);
     if (const NodeKind kind = circuit.kind(node); kind == NodeKind::Literal) {
       out << "L " << circuit.literal(node).dimacs();
-    } else if (kind == NodeKind::And || kind == NodeKind::True) {
+    } else if (is_conjunction(kind)) {
       out << "A " << children.size();
     } else {
-      out << "O " << decision_variable(circuit, children) << ' ' << children.size();
+      out << "O " << decision_variable(circuit, node) << ' ' << children.size();
     }
     for (const NodeId child : children) {
       out << ' ' << numbers[child];

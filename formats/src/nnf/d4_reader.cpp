@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <podium/core/builder.hpp>
+#include <podium/core/detail/nodes.hpp>
 
 #include "../postorder.hpp"
 #include "../readers.hpp"
@@ -40,7 +41,7 @@ bool is_certified(const D4File& file, const std::string& name, std::optional<For
 class D4Assembler {
  public:
   D4Assembler(D4File file, const std::string& name, bool certified)
-      : file_(std::move(file)), flags_(certified ? 1 : 0), source_(name), images_(file_.nodes.size(), no_node) {}
+      : file_(std::move(file)), flags_(certified ? 1 : 0), places_{name}, images_(file_.nodes.size(), no_node) {}
 
   Document assemble(const NoteHandler& notes) && {
     group_arcs();
@@ -59,7 +60,7 @@ class D4Assembler {
     for (std::uint32_t node = 0; node < file_.nodes.size(); ++node) {
       if (const auto& entry = file_.nodes[node];
           entry.kind >= NodeKind::And && (entry.arc_count == 0 || !order.was_visited(node))) {
-        note(notes, {source_.file(), entry.line},
+        note(notes, {places_.file, entry.line},
              fmt::format("node {} has no {}; is the file complete?", entry.id,
                          entry.arc_count == 0 ? "arcs" : "path from the root"));
         break;
@@ -67,16 +68,15 @@ class D4Assembler {
     }
     const NodeId root = images_[file_.root];
     file_ = {};
-    source_.set_numbers(std::move(numbers_));
     return {.circuit = std::move(builder).build(root),
             .format = flags_ == 0 ? Format::D4 : Format::D4Certified,
-            .source = std::move(source_),
+            .source = SourceMap(std::move(places_)),
             .variables_are_guessed = true};
   }
 
  private:
   [[noreturn]] void fail(const D4File::Node& node, std::string_view cause) const {
-    throw InputError({source_.file(), node.line}, fmt::format("node {} {}", node.id, cause));
+    throw InputError({places_.file, node.line}, fmt::format("node {} {}", node.id, cause));
   }
 
   [[nodiscard]] std::span<const Literal> literals_of(std::size_t arc) const {
@@ -126,8 +126,8 @@ class D4Assembler {
     CircuitBuilder builder{Variables(static_cast<Variable>(leaves_.size() / 2))};
     const std::size_t nodes = std::min(leaves_.size(), file_.literals.size()) + file_.nodes.size() + file_.arcs.size();
     builder.reserve(nodes, file_.literals.size() + 2 * file_.arcs.size());
-    source_.reserve(nodes);
-    numbers_.reserve(nodes);
+    places_.lines.reserve(nodes);
+    places_.numbers.reserve(nodes);
     for (std::size_t index = 0; index < leaves_.size(); ++index) {
       if (leaves_[index] != no_node) {
         leaves_[index] = record(builder.add_literal(Literal::from_index(index)), 0, 0);
@@ -137,14 +137,14 @@ class D4Assembler {
   }
 
   NodeId record(NodeId node, std::uint32_t line, std::uint32_t id) {
-    source_.add_lines(node + 1, line);
-    numbers_.push_back(id);
+    places_.add_lines(node + 1, line);
+    places_.numbers.push_back(id);
     return node;
   }
 
   NodeId add_node(CircuitBuilder& builder, std::uint32_t place) {
     const D4File::Node& node = file_.nodes[place];
-    const bool conjunction = node.kind == NodeKind::And || node.kind == NodeKind::True;
+    const bool conjunction = is_conjunction(node.kind);
     children_.clear();
     for (const std::uint32_t arc : arcs_of(place)) {
       const std::size_t start = children_.size();
@@ -162,16 +162,15 @@ class D4Assembler {
         children_.push_back(record(branch, file_.arcs[arc].line, 0));
       }
     }
-    return record(builder.add_gate(conjunction ? NodeKind::And : NodeKind::Or, children_), node.line, node.id);
+    return record(builder.add_gate(gate_kind(node.kind), children_), node.line, node.id);
   }
 
   D4File file_;
   std::size_t flags_;
-  SourceMap source_;
+  NodePlaces places_;
   std::vector<std::uint32_t> grouped_arcs_;
   std::vector<NodeId> images_;
   std::vector<NodeId> leaves_;
-  std::vector<std::uint32_t> numbers_;
   std::vector<NodeId> children_;
 };
 

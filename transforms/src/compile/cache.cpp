@@ -20,50 +20,23 @@ std::uint64_t hash_key(std::span<const std::uint8_t> key) {
   return mix(hash, word);
 }
 
-namespace {
-
-std::uint32_t hash_of(ComponentCache::Key key) { return static_cast<std::uint32_t>(hash_key(key)); }
-
-}  // namespace
-
 NodeId ComponentCache::find(Key key) {
-  const std::uint32_t hash = hash_of(key);
-  const std::size_t mask = slots_.size() - 1;
-  for (std::size_t place = hash & mask; slots_[place].entry != 0; place = (place + 1) & mask) {
-    if (slots_[place].hash == hash) {
-      Entry& entry = entries_[slots_[place].entry - 1];
-      if (entry.size == key.size() && std::memcmp(&keys_[entry.start], key.data(), key.size()) == 0) {
-        entry.last_use = ++clock_;
-        return entry.node;
-      }
-    }
+  const auto place =
+      index_.find(hash_key(key), [&](std::uint32_t entry) { return std::ranges::equal(key_of(entries_[entry]), key); });
+  if (!place) {
+    return no_node;
   }
-  return no_node;
+  entries_[*place].last_use = ++clock_;
+  return entries_[*place].node;
 }
 
 void ComponentCache::insert(Key key, NodeId node) {
-  if (keys_.size() + entries_.size() * sizeof(Entry) + slots_.size() * sizeof(Slot) > max_bytes_) {
+  if (keys_.size() + entries_.size() * sizeof(Entry) + index_.bytes() > max_bytes_) {
     forget_older_half();
   }
+  index_.insert(hash_key(key), static_cast<std::uint32_t>(entries_.size()));
   entries_.push_back({keys_.size(), static_cast<std::uint32_t>(key.size()), node, ++clock_});
   keys_.insert(keys_.end(), key.begin(), key.end());
-  place({hash_of(key), static_cast<std::uint32_t>(entries_.size())});
-  if (2 * entries_.size() > slots_.size()) {
-    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
-      if (slot.entry != 0) {
-        place(slot);
-      }
-    }
-  }
-}
-
-void ComponentCache::place(Slot slot) {
-  const std::size_t mask = slots_.size() - 1;
-  std::size_t place = slot.hash & mask;
-  while (slots_[place].entry != 0) {
-    place = (place + 1) & mask;
-  }
-  slots_[place] = slot;
 }
 
 void ComponentCache::forget_older_half() {
@@ -76,13 +49,13 @@ void ComponentCache::forget_older_half() {
   std::nth_element(uses.begin(), median, uses.end());
   std::erase_if(entries_, [&](const Entry& entry) { return entry.last_use <= *median; });
 
-  std::ranges::fill(slots_, Slot{});
+  index_ = {};
   std::size_t end = 0;
   std::uint32_t count = 0;
   for (Entry& entry : entries_) {
     std::memmove(&keys_[end], &keys_[entry.start], entry.size);
     entry.start = std::exchange(end, end + entry.size);
-    place({hash_of(key_of(entry)), ++count});
+    index_.insert(hash_key(key_of(entry)), count++);
   }
   keys_.resize(end);
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <podium/core/circuit.hpp>
+#include <podium/core/detail/hash_index.hpp>
 #include <span>
 #include <vector>
 
@@ -30,20 +31,14 @@ class ComponentCache {
     NodeId node;
     std::uint64_t last_use;
   };
-  struct Slot {
-    std::uint32_t hash = 0;
-    /// The entry's place plus 1, or 0 for an empty slot.
-    std::uint32_t entry = 0;
-  };
 
   [[nodiscard]] Key key_of(const Entry& entry) const { return std::span(keys_).subspan(entry.start, entry.size); }
-  void place(Slot slot);
   void forget_older_half();
 
   std::size_t max_bytes_;
   std::vector<std::uint8_t> keys_;
   std::vector<Entry> entries_;
-  std::vector<Slot> slots_ = std::vector<Slot>(256);
+  HashIndex index_;
   std::uint64_t clock_ = 0;
 };
 

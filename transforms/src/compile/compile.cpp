@@ -96,7 +96,7 @@ NodeId search_with_scout(const Core& core, detail::Emitter& emitter, const Compi
 }  // namespace
 
 Circuit compile(const Circuit& circuit, const CompileOptions& options) {
-  if (unproved_disjunctions(circuit).empty()) {
+  if (is_plainly_deterministic(circuit)) {
     if (auto mended = is_decomposable(circuit) ? circuit : detail::expand_shared_variables(circuit)) {
       return std::move(*mended);
     }

@@ -30,6 +30,12 @@ ComponentStack::ComponentStack(const Cnf& cnf)
   components_.push_back({0, cnf.variable_count(), static_cast<std::uint32_t>(clauses_.size())});
 }
 
+std::span<const Literal> ComponentStack::only_clause(std::size_t component) const {
+  const Component& part = components_[component];
+  return part.clauses == 1 ? literals_of(clauses_[items_[part.start + part.variables] / 2])
+                           : std::span<const Literal>();
+}
+
 void ComponentStack::truncate(std::size_t size) {
   if (size < components_.size()) {
     items_.resize(components_[size].start);
@@ -78,7 +84,7 @@ void ComponentStack::connect(std::span<const std::int8_t> values) {
       continue;
     }
     Variable root = ~Variable{0};
-    for (const Literal literal : std::span(literals_).subspan(clause.start, clause.size)) {
+    for (const Literal literal : literals_of(clause)) {
       if (is_open(literal)) {
         ++marks_[literal.variable()].occurrences;
         const Variable other = find(literal.variable());

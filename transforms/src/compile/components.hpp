@@ -30,6 +30,9 @@ class ComponentStack {
     return std::span(items_).subspan(components_[component].start, components_[component].variables);
   }
 
+  /// The clause of a component that has just one, false literals included. Else empty.
+  [[nodiscard]] std::span<const Literal> only_clause(std::size_t component) const;
+
   /// Pushes the components into which `parent` falls under the current assignment.
   void split(std::size_t parent, const Propagator& state, Leftovers& leftovers);
   /// Pops components until `size` remain.
@@ -68,6 +71,9 @@ class ComponentStack {
     Variable member;
   };
 
+  [[nodiscard]] std::span<const Literal> literals_of(const Clause& clause) const {
+    return std::span(literals_).subspan(clause.start, clause.size);
+  }
   Variable find(Variable variable);
   void note_effects(std::span<const Literal> implied, std::uint8_t mask);
   void keep_unsatisfied(std::span<const std::uint32_t> items);

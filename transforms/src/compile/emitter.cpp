@@ -31,6 +31,11 @@ NodeId Emitter::meaning(Literal literal) {
   return node = node != no_node ? node : add_meanings(literal, 0);
 }
 
+NodeId Emitter::either(Variable variable) {
+  return meanings_[variable].size() > 1 ? disjunction(meaning({variable, true}), meaning({variable, false}))
+                                        : builder_.constant(true);
+}
+
 void Emitter::add_literals(std::optional<Literal> decision, std::span<const Literal> implied,
                            std::span<const Variable> unconstrained, std::vector<NodeId>& parts) {
   cube_.clear();
@@ -51,7 +56,7 @@ void Emitter::add_literals(std::optional<Literal> decision, std::span<const Lite
   }
   for (const Variable variable : unconstrained) {
     if (meanings_[variable].size() > 1) {
-      cube_.push_back(disjunction(meaning({variable, true}), meaning({variable, false})));
+      cube_.push_back(either(variable));
     }
   }
   // A decision tends to imply the same literals wherever it is made, so their AND is worth a node of its own.
@@ -65,12 +70,29 @@ void Emitter::add_literals(std::optional<Literal> decision, std::span<const Lite
 
 NodeId Emitter::conjunction(std::span<const NodeId> parts) {
   children_.assign(parts.begin(), parts.end());
-  const NodeId folded = fold_constants(builder_, NodeKind::And, children_);
-  return folded != no_node ? folded : gates_.share(builder_, NodeKind::And, children_);
+  return gates_.share_folded(builder_, NodeKind::And, children_);
 }
 
 NodeId Emitter::disjunction(NodeId first, NodeId second) {
   return gates_.share(builder_, NodeKind::Or, std::array{first, second});
+}
+
+NodeId Emitter::clause(std::span<const Literal> literals) {
+  std::vector<NodeId> parts;
+  const auto branch = [&](Literal decision, NodeId rest) {
+    parts.clear();
+    add_literals(decision, {}, {}, parts);
+    parts.push_back(rest);
+    return conjunction(parts);
+  };
+  NodeId chain = meaning(literals[0]);
+  NodeId unconstrained = builder_.constant(true);
+  for (std::size_t place = 1; place < literals.size(); ++place) {
+    unconstrained = conjunction(std::array{unconstrained, either(literals[place - 1].variable())});
+    const NodeId satisfied = branch(literals[place], unconstrained);
+    chain = disjunction(satisfied, branch(~literals[place], chain));
+  }
+  return chain;
 }
 
 Circuit Emitter::finish(NodeId root, std::span<const Literal> fixed) && {

@@ -22,6 +22,8 @@ class Emitter {
 
   NodeId conjunction(std::span<const NodeId> parts);
   NodeId disjunction(NodeId first, NodeId second);
+  /// The chain of decisions for one clause, in linear time, where a search would scan the rest at each link.
+  NodeId clause(std::span<const Literal> literals);
 
   /// The circuit for `root` and the literals that are `fixed`.
   [[nodiscard]] Circuit finish(NodeId root, std::span<const Literal> fixed) &&;
@@ -30,6 +32,8 @@ class Emitter {
   /// The AND of a literal's meanings, without the first `skipped`.
   NodeId add_meanings(Literal literal, std::size_t skipped);
   NodeId meaning(Literal literal);
+  /// A variable that may take either value: true, unless it stands for several that must agree.
+  NodeId either(Variable variable);
 
   CircuitBuilder builder_;
   GateTable gates_;

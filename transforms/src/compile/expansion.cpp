@@ -2,6 +2,7 @@
 
 #include <podium/core/check.hpp>
 #include <podium/core/detail/gate_table.hpp>
+#include <podium/core/detail/nodes.hpp>
 #include <podium/core/detail/rewrite.hpp>
 
 namespace podium::detail {
@@ -11,13 +12,9 @@ namespace {
 class Expander {
  public:
   Expander(const Circuit& circuit, const Violation& fault)
-      : circuit_(circuit), fault_(fault), builder_(circuit.variables()), below_fault_(fault.node + 1) {
+      : circuit_(circuit), fault_(fault), builder_(circuit.variables()), below_fault_(circuit.node_count()) {
     below_fault_[fault.node] = true;
-    for (NodeId node = fault.node; node > 0; --node) {
-      for (const NodeId child : below_fault_[node] ? circuit.children(node) : std::span<const NodeId>()) {
-        below_fault_[child] = true;
-      }
-    }
+    mark_descendants(circuit, below_fault_);
   }
 
   Circuit expand() && {
@@ -30,10 +27,7 @@ class Expander {
   }
 
  private:
-  NodeId add(NodeKind kind, std::vector<NodeId> children) {
-    const NodeId folded = fold_constants(builder_, kind, children);
-    return folded != no_node ? folded : gates_.share(builder_, kind, children);
-  }
+  NodeId add(NodeKind kind, std::vector<NodeId> children) { return gates_.share_folded(builder_, kind, children); }
 
   NodeId rebuild(NodeId node, const std::vector<NodeId>& children) {
     const NodeKind kind = circuit_.kind(node);
@@ -46,7 +40,7 @@ class Expander {
 
   NodeId branch(Literal literal) {
     const auto conditioned = map_nodes(circuit_, [&](NodeId node, const std::vector<NodeId>& children) {
-      if (node > fault_.node || !below_fault_[node]) {
+      if (!below_fault_[node]) {
         return no_node;
       }
       const bool decided =

@@ -26,7 +26,7 @@ class Scout {
   [[nodiscard]] std::optional<BranchingOrder> explore(std::uint64_t budget, const std::atomic<bool>& cancelled);
 
  private:
-  [[nodiscard]] std::uint64_t ticks() const { return solver_.state().ticks() + components_.ticks() + order_ticks_; }
+  [[nodiscard]] std::uint64_t ticks() const { return solver_.ticks() + components_.ticks() + order_ticks_; }
   [[nodiscard]] std::optional<double> estimate_work(const BranchingOrder& order,
                                                     const std::function<bool()>& must_stop);
   void descend(std::size_t component, Variable variable);

@@ -1,5 +1,7 @@
 #include "search.hpp"
 
+#include <algorithm>
+
 namespace podium::detail {
 
 Search::Search(const Cnf& cnf, const Model& model, BranchingOrder order, Emitter& emitter,
@@ -47,6 +49,13 @@ void Search::enter(std::size_t component) {
   components_.write_key(component, key_);
   if (const NodeId known = cache_.find(key_); known != no_node) {
     parts_.push_back(known);
+    return;
+  }
+  if (const auto clause = components_.only_clause(component); !clause.empty()) {
+    std::vector<Literal> open(clause.begin(), clause.end());
+    std::erase_if(open, [&](Literal literal) { return solver_.state().is_assigned(literal); });
+    std::ranges::sort(open);
+    cache_.insert(key_, parts_.emplace_back(emitter_.clause(open)));
     return;
   }
   const Literal decision = solver_.model().literal(order_.choose(components_, component, solver_.activity()));

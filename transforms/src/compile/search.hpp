@@ -43,7 +43,7 @@ class Search {
     std::size_t first_part = 0;
   };
 
-  [[nodiscard]] std::uint64_t ticks() const { return solver_.state().ticks() + components_.ticks(); }
+  [[nodiscard]] std::uint64_t ticks() const { return solver_.ticks() + components_.ticks(); }
   void enter(std::size_t component);
   void leave(NodeId node);
   void open_branch(std::optional<Literal> decision);

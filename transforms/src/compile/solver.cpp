@@ -142,7 +142,9 @@ std::optional<Literal> Solver::next_decision() {
     }
     const auto& endangered = occurrences_[(~literal).index()];
     while (checked_occurrences_ < endangered.size()) {
-      if (const auto decision = mend(state_.clause(endangered[checked_occurrences_++]))) {
+      const auto clause = state_.clause(endangered[checked_occurrences_++]);
+      mending_ticks_ += clause.size() / 16;
+      if (const auto decision = mend(clause)) {
         return decision;
       }
     }

@@ -26,6 +26,8 @@ class Solver {
   [[nodiscard]] const Propagator& state() const { return state_; }
   [[nodiscard]] const Activity& activity() const { return activity_; }
   [[nodiscard]] const Model& model() const { return model_; }
+  /// A measure of the work done that does not depend on the machine.
+  [[nodiscard]] std::uint64_t ticks() const { return state_.ticks() + mending_ticks_; }
   /// The literals that the last successful `repair` made true in the model.
   [[nodiscard]] std::span<const Literal> changes() const { return changes_; }
 
@@ -55,6 +57,7 @@ class Solver {
   std::vector<std::vector<Propagator::ClauseRef>> occurrences_;
   /// The trail agrees with the model up to here.
   std::size_t agreed_ = 0;
+  std::uint64_t mending_ticks_ = 0;
 
   // The state of one repair.
   /// The clauses that the trail's literals before `checked_` could have broken are whole, and so are the

@@ -58,7 +58,7 @@ class AgreementFinder {
     std::uint32_t size = 0;
   };
 
-  [[nodiscard]] bool has_time() const { return solver_.state().ticks() < tick_limit_; }
+  [[nodiscard]] bool has_time() const { return solver_.ticks() < tick_limit_; }
 
   /// Looks for a model with all of `literals`, and splits the classes by it.
   Satisfiability try_model(std::initializer_list<Literal> literals) {

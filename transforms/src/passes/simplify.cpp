@@ -22,8 +22,7 @@ detail::Rewritten simplified(const Circuit& circuit) {
     // Repeats go but the order stays, because a decision literal in first place makes determinism plain.
     last_parent.resize(builder.node_count(), no_node);
     std::erase_if(children, [&](NodeId child) { return std::exchange(last_parent[child], node) == node; });
-    const NodeId folded = detail::fold_constants(builder, circuit.kind(node), children);
-    return folded != no_node ? folded : gates.share(builder, circuit.kind(node), children);
+    return gates.share_folded(builder, circuit.kind(node), children);
   });
   return detail::drop_unreachable(detail::finish(std::move(builder), circuit, std::move(image)));
 }

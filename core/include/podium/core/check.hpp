@@ -29,6 +29,9 @@ struct Violation {
 /// Linear time. `settle_determinism` decides the rest.
 [[nodiscard]] std::vector<NodeId> unproved_disjunctions(const Circuit& circuit);
 
+/// Whether the cheap proof leaves no OR open. It stops at the first, which in a CNF comes at once.
+[[nodiscard]] bool is_plainly_deterministic(const Circuit& circuit);
+
 /// Finds a gate that does not have exactly two children.
 [[nodiscard]] std::optional<NodeId> find_nonbinary_gate(const Circuit& circuit);
 

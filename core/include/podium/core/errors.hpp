@@ -4,7 +4,6 @@
 #include <functional>
 #include <stdexcept>
 #include <string>
-#include <string_view>
 
 namespace podium {
 
@@ -13,9 +12,6 @@ struct Position {
   std::string file = {};
   std::uint64_t line = 0;
 };
-
-/// Prefixes `text` with `file:line: `, as far as those are known.
-[[nodiscard]] std::string locate(const Position& position, std::string_view text);
 
 /// The base of everything podium throws. `what()` reads `file:line: cause`.
 class Error : public std::runtime_error {

@@ -9,6 +9,8 @@ namespace podium {
 
 enum class Goal : std::uint8_t { Maximize, Minimize };
 
+namespace detail {
+
 /// The order of numbers in the direction of a goal: the base of the semigroups below.
 template <class T>
 class Ordered {
@@ -24,12 +26,14 @@ class Ordered {
   Goal goal_;
 };
 
+}  // namespace detail
+
 /// Addition of signed machine integers, which throws on overflow, or of exact numbers such as `mpz_class`.
 template <class T>
-struct Sum : Ordered<T> {
+struct Sum : detail::Ordered<T> {
   static_assert(!std::is_floating_point_v<T>, "floating-point addition is not associative; scale to integers");
   static constexpr Monotony monotony = Monotony::Strict;
-  using Ordered<T>::Ordered;
+  using detail::Ordered<T>::Ordered;
 
   [[nodiscard]] T neutral() const { return T{0}; }
   [[nodiscard]] T combine(const T& left, const T& right) const {
@@ -55,10 +59,10 @@ struct Sum : Ordered<T> {
 
 /// Multiplication of exact, non-negative fractions such as `mpq_class`. Zero absorbs.
 template <class T>
-struct Product : Ordered<T> {
+struct Product : detail::Ordered<T> {
   static_assert(std::is_class_v<T>, "products need exact division; use a type of fractions");
   static constexpr Monotony monotony = Monotony::AlmostStrict;
-  using Ordered<T>::Ordered;
+  using detail::Ordered<T>::Ordered;
 
   [[nodiscard]] T neutral() const { return T{1}; }
   [[nodiscard]] T combine(const T& left, const T& right) const { return left * right; }
@@ -68,18 +72,18 @@ struct Product : Ordered<T> {
 
 /// A model is worth its smallest literal.
 template <class T>
-struct Min : Ordered<T> {
+struct Min : detail::Ordered<T> {
   static constexpr Monotony monotony = Monotony::Weak;
-  using Ordered<T>::Ordered;
+  using detail::Ordered<T>::Ordered;
 
   [[nodiscard]] T combine(const T& left, const T& right) const { return std::min(left, right); }
 };
 
 /// A model is worth its largest literal.
 template <class T>
-struct Max : Ordered<T> {
+struct Max : detail::Ordered<T> {
   static constexpr Monotony monotony = Monotony::Weak;
-  using Ordered<T>::Ordered;
+  using detail::Ordered<T>::Ordered;
 
   [[nodiscard]] T combine(const T& left, const T& right) const { return std::max(left, right); }
 };

@@ -17,12 +17,7 @@ template <AlmostStrictSemigroup S>
                                                                     const ValueFunction<S>& values, std::size_t k,
                                                                     const Assumptions& assumptions = {}) {
   const detail::ValueLists<S> lists(circuit, values, {k, assumptions});
-  const auto first = lists.begin(lists.form().circuit.root());
-  std::vector<ValueCount<typename S::Value>> best;
-  for (mpz_class& models : lists.count_root_entries()) {
-    best.push_back({lists.value(first + best.size()), std::move(models)});
-  }
-  return best;
+  return lists.template root_values<typename S::Value>([&](auto entry) { return lists.value(entry); });
 }
 
 }  // namespace podium

@@ -3,7 +3,6 @@
 #include <optional>
 #include <podium/core/circuit.hpp>
 #include <podium/core/detail/allowed_literals.hpp>
-#include <podium/core/detail/best_first.hpp>
 #include <podium/core/value_function.hpp>
 #include <vector>
 
@@ -122,52 +121,5 @@ class Regrets {
   std::vector<Value> least_;
   std::vector<std::uint8_t> feasible_;
 };
-
-/// Marks the nodes that a model with a top-k value can pass through. Empty if no node can be ruled out.
-///
-/// A backward sweep finds the least regret of a model through each edge. Each of those belongs to a real
-/// model, so the k-th best of them bounds the k-th value, and the sweep never enters what lies beyond it.
-template <Group S>
-[[nodiscard]] std::vector<bool> contenders(const Circuit& circuit, const Regrets<S>& regrets, std::size_t k) {
-  const S& semigroup = regrets.semigroup();
-  const NodeId root = circuit.root();
-  if (!regrets.is_feasible(root)) {
-    return {};
-  }
-  KthBest<S> bound(semigroup, k);
-  std::vector<bool> reached(circuit.node_count());
-  std::vector<typename S::Value> through(circuit.node_count());
-  const auto reach = [&](NodeId node, const typename S::Value& regret) {
-    if (!reached[node] || semigroup.better(regret, through[node])) {
-      reached[node] = true;
-      through[node] = regret;
-    }
-  };
-  bound.offer(regrets.least(root));
-  reach(root, regrets.least(root));
-  for (NodeId node = root + 1; node-- > 0;) {
-    if (!reached[node] || !bound.admits(through[node])) {
-      continue;
-    }
-    for (const NodeId child : circuit.children(node)) {
-      if (circuit.kind(node) == NodeKind::And) {
-        reach(child, through[node]);
-      } else if (regrets.is_feasible(child)) {
-        const typename S::Value regret =
-            semigroup.combine(through[node], semigroup.divide(regrets.least(child), regrets.least(node)));
-        if (bound.offer(regret)) {
-          reach(child, regret);
-        }
-      }
-    }
-  }
-  if (!bound.is_full()) {
-    return {};
-  }
-  for (NodeId node = 0; node <= root; ++node) {
-    reached[node] = reached[node] && bound.admits(through[node]);
-  }
-  return reached;
-}
 
 }  // namespace podium::detail

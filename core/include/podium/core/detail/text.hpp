@@ -27,10 +27,4 @@ namespace podium::detail {
 
 [[nodiscard]] std::string join(std::span<const std::string> parts, std::string_view separator);
 
-/// A user's text fit for a message: in quotes, shortened, with control characters spelt out.
-[[nodiscard]] std::string quote(std::string_view text);
-
-/// "; did you mean 'x'?" for the candidate nearest to `word`, or nothing if there are no candidates.
-[[nodiscard]] std::string suggest(std::string_view word, std::span<const std::string> candidates);
-
 }  // namespace podium::detail

@@ -3,83 +3,12 @@
 #include <functional>
 #include <optional>
 #include <podium/core/detail/best_first.hpp>
-#include <podium/core/detail/regrets.hpp>
+#include <podium/core/detail/pruning.hpp>
 #include <podium/core/detail/solution_lists.hpp>
 #include <podium/core/detail/value_table.hpp>
 #include <podium/core/value_function.hpp>
 
 namespace podium::detail {
-
-/// The normal form of as little of `circuit` as the request can do with.
-template <AlmostStrictSemigroup S>
-[[nodiscard]] NormalForm relevant_part(const Circuit& circuit, const ValueFunction<S>& values,
-                                       const ValueRequest& request) {
-  values.require_variables(circuit.variable_count());
-  if (request.k == 0) {
-    throw UsageError("k must be at least 1");
-  }
-  std::vector<bool> keep;
-  if constexpr (Group<S>) {
-    const auto divisible = divisible_assumptions(values, request.assumptions);
-    if (divisible && !request.every_node) {
-      keep = contenders(circuit, Regrets<S>(circuit, values, *divisible), request.k);
-    }
-  }
-  return normalize(circuit, request.assumptions, keep);
-}
-
-/// Tells whether a value at a node can still be part of one of the root's k best values.
-///
-/// It knows the best value of all that a model takes outside each node. With the node's own best value that
-/// gives the value of a real model, and the k-th best of those is a floor for the k-th value.
-template <Semigroup S>
-class ValueFloor {
- public:
-  using Value = typename S::Value;
-
-  ValueFloor(const Circuit& form, const ValueFunction<S>& values, std::size_t k)
-      : semigroup_(values.semigroup()),
-        floor_(semigroup_, k),
-        outside_(form.node_count()),
-        reached_(form.node_count()),
-        form_(form) {
-    const SolutionLists<S> best(form, values);
-    reached_[form.root()] = true;
-    for (NodeId node = form.root() + 1; node-- > 0;) {
-      if (!reached_[node] || form.is_constant(node)) {
-        continue;
-      }
-      floor_.offer(completed(node, best.value(node, 0)));
-      const auto children = form.children(node);
-      for (std::size_t side = 0; side < 2 && !is_cube(form, node); ++side) {
-        const std::optional<Value> rest =
-            form.kind(node) == NodeKind::Or ? outside_[node] : completed(node, best.value(children[1 - side], 0));
-        std::optional<Value>& known = outside_[children[side]];
-        if (!known || (rest && semigroup_.better(*rest, *known))) {
-          known = rest;
-        }
-        reached_[children[side]] = true;
-      }
-    }
-  }
-
-  [[nodiscard]] bool admits(NodeId node, const Value& value) const {
-    return reached_[node] ? floor_.admits(completed(node, value)) : form_.kind(node) == NodeKind::Literal;
-  }
-
- private:
-  [[nodiscard]] Value completed(NodeId node, const Value& value) const {
-    return outside_[node] ? semigroup_.combine(value, *outside_[node]) : value;
-  }
-
-  const S& semigroup_;
-  KthBest<S> floor_;
-  /// Nothing where a node covers every variable.
-  std::vector<std::optional<Value>> outside_;
-  /// Whether the root reaches a node other than as a part of a cube.
-  std::vector<bool> reached_;
-  const Circuit& form_;
-};
 
 /// The paper's Section 4: the k best distinct values at each node, in O(|C| k² log k).
 template <AlmostStrictSemigroup S>

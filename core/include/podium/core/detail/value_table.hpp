@@ -3,6 +3,7 @@
 #include <gmpxx.h>
 
 #include <podium/core/detail/normal_form.hpp>
+#include <podium/core/value_count.hpp>
 #include <string>
 #include <utility>
 #include <vector>
@@ -51,13 +52,22 @@ class ValueTable {
 
   /// Marks the non-absorbing entries `first` to `last - 1`, of the root, and all that they derive from.
   [[nodiscard]] std::vector<bool> entries_below(Entry first, Entry last) const;
-  /// The number of models for each entry of the root, if the circuit is deterministic.
-  [[nodiscard]] std::vector<mpz_class> count_root_entries() const;
+  /// Each entry of the root as `value_of` gives it, with its number of models if the circuit is deterministic.
+  template <class Value, class ValueOf>
+  [[nodiscard]] std::vector<ValueCount<Value>> root_values(ValueOf value_of) const {
+    std::vector<ValueCount<Value>> best;
+    for (mpz_class& models : count_root_entries()) {
+      best.push_back({value_of(begin(form_.circuit.root()) + best.size()), std::move(models)});
+    }
+    return best;
+  }
 
  protected:
   void close_list(Entry end) { starts_.push_back(end); }
 
  private:
+  [[nodiscard]] std::vector<mpz_class> count_root_entries() const;
+
   NormalForm form_;
   Assumptions avoiding_absorption_;
   std::vector<Entry> starts_{0};

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <podium/core/errors.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// The making of errors and notes.
+namespace podium::detail {
+
+/// Prefixes `text` with `file:line: `, as far as those are known.
+[[nodiscard]] std::string locate(const Position& position, std::string_view text);
+
+/// A user's text fit for a message: in quotes, shortened, with control characters spelt out.
+[[nodiscard]] std::string quote(std::string_view text);
+
+/// "; did you mean 'x'?" for the candidate nearest to `word`, or nothing if there are no candidates.
+[[nodiscard]] std::string suggest(std::string_view word, std::span<const std::string> candidates);
+
+/// The item whose member `name` is `wanted`. Else throws a `UsageError` that starts with `complaint`.
+template <class Items>
+[[nodiscard]] const auto& find_named(const Items& items, std::string_view wanted, const std::string& complaint) {
+  std::vector<std::string> names;
+  for (const auto& item : items) {
+    if (item.name == wanted) {
+      return item;
+    }
+    names.emplace_back(item.name);
+  }
+  throw UsageError(complaint + ' ' + quote(wanted) + (names.empty() ? "; there are none" : suggest(wanted, names)));
+}
+
+/// Runs `action`, and gives `position` to an input or limit error that it throws without one.
+template <class Action>
+auto at_position(const Position& position, Action action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    throw InputError(error.position().file.empty() ? position : error.position(), error.cause());
+  } catch (const LimitError& error) {
+    throw LimitError(error.position().file.empty() ? position : error.position(), error.cause());
+  }
+}
+
+/// Passes a note on, if anybody listens.
+inline void note(const NoteHandler& notes, const Position& position, std::string_view text) {
+  if (notes) {
+    notes(locate(position, text));
+  }
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <podium/core/circuit.hpp>
+#include <vector>
+
+/// Small facts about nodes that many sweeps need.
+namespace podium::detail {
+
+/// True is the AND of no children, and false the OR of none.
+[[nodiscard]] constexpr bool is_conjunction(NodeKind kind) { return kind == NodeKind::And || kind == NodeKind::True; }
+[[nodiscard]] constexpr bool is_disjunction(NodeKind kind) { return kind == NodeKind::Or || kind == NodeKind::False; }
+
+/// The kind of gate that makes a node which is not a literal.
+[[nodiscard]] constexpr NodeKind gate_kind(NodeKind kind) {
+  return is_conjunction(kind) ? NodeKind::And : NodeKind::Or;
+}
+
+/// Also marks every node below a marked one.
+inline void mark_descendants(const Circuit& circuit, std::vector<bool>& marked) {
+  for (NodeId node = circuit.node_count(); node-- > 0;) {
+    if (marked[node]) {
+      for (const NodeId child : circuit.children(node)) {
+        marked[child] = true;
+      }
+    }
+  }
+}
+
+/// The variable on which the two children of an OR plainly disagree, or 0.
+///
+/// Compilers put the decision literal first, and `smooth` and `binarize` keep it leftmost.
+[[nodiscard]] inline Variable decision_variable(const Circuit& circuit, NodeId gate) {
+  const auto leftmost = [&](NodeId node) {
+    constexpr int deepest = 16;
+    for (int depth = 0; depth < deepest && circuit.kind(node) == NodeKind::And; ++depth) {
+      node = circuit.children(node)[0];
+    }
+    return node;
+  };
+  const auto children = circuit.children(gate);
+  if (children.size() != 2) {
+    return 0;
+  }
+  const NodeId left = leftmost(children[0]);
+  const NodeId right = leftmost(children[1]);
+  const bool decided = circuit.kind(left) == NodeKind::Literal && circuit.kind(right) == NodeKind::Literal &&
+                       circuit.literal(left) == ~circuit.literal(right);
+  return decided ? circuit.literal(left).variable() : 0;
+}
+
+}  // namespace podium::detail
