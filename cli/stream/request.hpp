@@ -18,7 +18,7 @@ struct Request {
   ObjectiveOptions objective;
   Assumptions assumptions;
   std::optional<std::size_t> k;
-  std::size_t samples = 1;
+  std::optional<std::size_t> samples;
   std::optional<std::uint64_t> seed;
   std::optional<std::string> value;
 };

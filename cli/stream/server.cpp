@@ -35,8 +35,8 @@ class Server {
                                                                              {"values", &Server::values},
                                                                              {"count", &Server::count},
                                                                              {"sample", &Server::sample}}};
-      if (request.value && request.query != "sample") {
-        throw UsageError("only sample takes a value");
+      if ((request.value || request.samples) && request.query != "sample") {
+        throw UsageError("only sample takes n and value");
       }
       start_answer(request);
       (this->*choose(queries, "query", request.query))(request);
@@ -119,7 +119,7 @@ class Server {
           sample_space(circuit_, {request.assumptions, request.k, request.value}, ranking, request.objective));
     }
     std::mt19937_64 generator(request.seed ? *request.seed : std::random_device()());
-    add_results(sampler->has_models() ? request.samples : 0, [&](std::size_t rank) {
+    add_results(sampler->has_models() ? request.samples.value_or(1) : 0, [&](std::size_t rank) {
       const Model model = sampler->draw(generator);
       return models_.row(rank, ranking ? ranking->value_of(model) : "", model);
     });

@@ -37,6 +37,7 @@ TEST_CASE("a bad line gets an error line and the stream goes on") {
       {"[1, {}]", "a query is a JSON object"},
       {"7", "a query is a JSON object"},
       {R"({"query":"best"})", "query is one of topk"},
+      {R"({"query":"topk","n":1})", "only sample takes n"},
       {R"({"query":"topk"})", "needs weights"},
       {R"({"query":"count","asume":[1],"id":3})", R"({"id":3,"line":1,"error":"a field is one of)"},
       {R"({"query":"count","assume":1})", "a list of literals"},

@@ -1,3 +1,5 @@
+#include <gmpxx.h>
+
 #include <podium/core/builder.hpp>
 #include <podium/core/semigroups.hpp>
 #include <podium/core/top_solutions.hpp>
@@ -68,6 +70,11 @@ TEST_CASE("a query on a circuit that is not decomposable fails rather than misle
                    return top_solutions(circuit, ValueFunction(Sum<int>(), 1), {{}, method}).next();
                  }),
                  "not decomposable");
+}
+
+TEST_CASE("a negative factor is refused, as it would break the order") {
+  const ValueFunction values(Product<mpq_class>(), 4, mpq_class(-1));
+  CHECK_THROWS_AS(top_solutions(eshop(), values, {{}, GENERATE(SolutionMethod::Automatic, SolutionMethod::Lists)}), UsageError);
 }
 
 TEST_CASE("a sum that overflows its type throws") {

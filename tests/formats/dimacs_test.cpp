@@ -43,7 +43,7 @@ TEST_CASE("names and weights come from a CNF's comments") {
 }
 
 TEST_CASE("a comment that starts with a number does not displace a name") {
-  const std::string text = lines("c 3 variables, 0 clauses/c 1 a/c 2 b/p cnf 3 0/c 2 more rules follow/");
+  const std::string text = lines("c 3 variables, 0 clauses/c 1 a/c 2 b/p cnf 3 0/c 2 more rules follow/c 3 -1 0/");
   CHECK(parse_circuit(text).circuit.variables().name(2) == "b");
   CHECK(parse_circuit(text).circuit.variables().name(3).empty());
   check_contains(notes_on(text), "f:5: variable 2 is named twice");

@@ -41,18 +41,19 @@ TEST_CASE("lists of weights are read in each tool's form") {
 }
 
 TEST_CASE("a table gives the same weights however it was saved") {
-  const std::string text =
-      GENERATE(as<std::string>(), "name,price/bank,1200.5/Größe,-3/", "bank,1200.5/Größe,-3", "1, 1200.5/4, -3",
-               "name\tprice/bank\t1200.5/Größe\t-3/",
-               "\xEF\xBB\xBFPrices 2026;;/;;/Name;Preis;/ BANK ;1.200,50;/;;/größe;-3;/c;;/",
-               "sep=;/name;price/bank;1200,5/Größe;−3/", "\"name\",\"price\"/\"bank\",\"1,200.50\"/\"Größe\",\"(3)\"/",
-               "name;price/bank;1 200,50 €/Größe;-3,00 €/", "name,price/bank,\"$1,200.50\"/Größe,-$3/",
-               "name,price/bank,1200.5/Gr\xF6\xDF"
-               "e,-3/",
-               ",name,price/0,bank,1200.5/1,Größe,-3/",
-               "id,name,note,price/7,bank,\"two/lines, \"\"quoted\"\"\",1200.5/8,Größe,,-3/",
-               ",,/,name,price/,bank,1.2005E+03/,Sizes,/,Größe,-300%/", "price,name/1200.5,bank/-3,Größe/",
-               "name,price\rbank,1200.5\rname,price\rGröße,-3\r", "name price/bank 1200.5/Größe -3/");
+  const std::string text = GENERATE(
+      as<std::string>(), "name,price/bank,1200.5/Größe,-3/", "bank,1200.5/Größe,-3", "1, 1200.5/4, -3",
+      "name\tprice/bank\t1200.5/Größe\t-3/",
+      "\xEF\xBB\xBFPrices 2026;;/;;/Name;Preis;/ BANK ;1.200,50;/;;/größe;-3;/c;;/",
+      "sep=;/name;price/bank;1200,5/Größe;−3/", "\"name\",\"price\"/\"bank\",\"1,200.50\"/\"Größe\",\"(3)\"/",
+      "name;price/bank;1 200,50 €/Größe;-3,00 €/", "name,price/bank,\"$1,200.50\"/Größe,-$3/",
+      "name,price/bank,1200.5/Gr\xF6\xDF"
+      "e,-3/",
+      ",name,price/0,bank,1200.5/1,Größe,-3/",
+      "id,name,note,price/7,bank,\"two/lines, \"\"quoted\"\"\",1200.5/8,Größe,,-3/",
+      ",,/,name,price/,bank,1.2005E+03/,Sizes,/,Größe,-300%/", "price,name/1200.5,bank/-3,Größe/",
+      "name,price\rbank,1200.5\rname,price\rGröße,-3\r", "name price/bank 1200.5/Größe -3/",
+      "| name | price |/|---|--:|/| bank | 1200.5 |/| Größe | -3 |/", "name;price/bank;1.200,50/Größe;-3,- €/");
   CAPTURE(text);
   CHECK(read(text) == "1=1200.5 4=-3");
 }
@@ -61,7 +62,7 @@ TEST_CASE("columns are chosen by heading or by place") {
   const std::string table = "feature,cost,2026/bank,9,2/c,,4/";
   CHECK(read(table, {.columns = {"Cost"}}) == "1=9");
   CHECK(read(table, {.columns = {"2026", "1"}}) == "1=2 2=4 1=9");
-  check_contains(fault(table), "w:1: there are 2 columns of numbers ('cost', '2026'); choose one with --column");
+  check_contains(fault(table), "w:1: there are 2 columns of numbers ('cost', '2026'); choose with --column");
   check_contains(fault(table, {.columns = {"cots"}}), "did you mean 'cost'?");
   check_contains(fault("cost,feature,gain/1,bank,2/"), "--column");
 }
@@ -72,6 +73,19 @@ TEST_CASE("the headings say which column holds the literals") {
   CHECK(read("price variable/3 1/4 2/") == "1=3 2=4");
   check_contains(fault("feature,excludes,price/bnak,c,2/c,w,3/"), "w:2: unknown variable 'bnak'");
   check_contains(fault("group,article,price/w,c,3/"), "w:2: columns 1 and 2 both hold names");
+}
+
+TEST_CASE("a column that is left out may contradict the layout, or cast doubt on it") {
+  const auto notes = [](const std::string& text) {
+    std::string heard;
+    static_cast<void>(read(text, {.notes = [&](const std::string& note) { heard += note; }}));
+    return heard;
+  };
+  check_contains(fault("Item,Product,Price/1,bank,3/2,Größe,10/"), "w:3: 'Größe' is not variable 2");
+  CHECK(notes("Item,Product,Price/1,bank,3/4,Größe,10/").empty());
+  CHECK(notes("literal,remark,price/1,cheap,3/").empty());
+  check_contains(notes("No,Product,Price/1,Banking,3/"), "taking column 'No' as the numbers of variables");
+  check_contains(notes("name,price,stock/bank,#REF!,5/c,=B7*2,6/"), "from column 'stock', since column 'price' has no");
 }
 
 TEST_CASE("titles and units are skipped, but never a broken row") {
@@ -95,6 +109,7 @@ TEST_CASE("a number that reads two ways needs a clue") {
   check_contains(fault("name,price/c,7/bank,\"1,250\"/"), "w:3: '1,250' is ambiguous");
   CHECK(read("name;price/bank;1.250/", {.decimal_mark = DecimalMark::Comma}) == "1=1250");
   CHECK(read("name;price/bank;1.250/c;0.125/") == "1=1.25 2=0.125");
+  CHECK(read("name;price/bank; -   € /c;2,50 €/") == "1=0 2=2.5");
   CHECK(read("name;price/bank;1.250/c;2,5/") == "1=1250 2=2.5");
   check_contains(fault("name;price/bank;1.5/c;2,5/"), "w:3: '2,5' is not a number with a decimal point");
   check_contains(fault("name,price/bank,2,5/"), "w:2: this row has 3 cells");
@@ -113,6 +128,9 @@ TEST_CASE("faults in weights are reported with their line") {
   check_contains(fault("bank,1/c,2/,3/"), "w:3: the weight '3' has no literal");
   check_contains(fault("bank,1/w,1/c;2/"), "w:3: the row 'c;2' does not use the separator");
   check_contains(fault("bank,1/\"c,2/"), "w:2: the quote that opens here is never closed");
+  check_contains(fault("name,price,note/bank,5,\"big/c,2,x/w,3,\"small\"/"), "w:2: the quote that opens here");
+  check_contains(fault("bank,1/c,2/Total,3/"), "w:3: unknown variable 'Total'; remove a row of totals");
+  check_contains(fault(R"({"bank":1,"c":2})"), "w:1: this is JSON");
   check_contains(fault("bank,$1/c,€2/"), "w:2: '€2' is in another currency");
   check_contains(fault("hello/"), "w:1: expected a literal and a weight");
   check_contains(fault("PK\3\4 and so on"), "save the sheet as CSV");

@@ -122,11 +122,13 @@ class CnfParser {
     }
   }
 
-  /// Prose can start with a number too. It gives way to a name of one word, and else the later line wins.
+  /// A clause that is commented out starts with a number too, and prose can. Prose gives way to a name of one word, and
+  /// else the later line wins.
   void add_name(Variable variable, std::string name) {
     const auto is_prose = [](const std::string& text) { return text.find(' ') != std::string::npos; };
     const std::string first_word = name.substr(0, name.find_first_of(" ,."));
-    if (first_word == "variables" || first_word == "clauses") {
+    const bool is_clause = name.ends_with(" 0") && name.find_first_not_of("-0123456789 ") == std::string::npos;
+    if (first_word == "variables" || first_word == "clauses" || is_clause) {
       return;
     }
     std::string& known = names_[variable];

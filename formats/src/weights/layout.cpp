@@ -7,7 +7,6 @@
 #include <podium/core/detail/messages.hpp>
 #include <podium/core/detail/text.hpp>
 
-#include "../io/line_reader.hpp"
 #include "number.hpp"
 
 namespace podium::detail {
@@ -53,10 +52,6 @@ class LayoutFinder {
   }
 
  private:
-  [[nodiscard]] std::string_view heading(std::size_t column) const {
-    return layout_.header == nullptr ? std::string_view() : (*layout_.header)[column];
-  }
-
   /// The column that is headed like one of literals and has some.
   [[nodiscard]] std::optional<std::size_t> headed_key_column() const {
     const auto top = std::span(table_.rows).first(std::min(table_.rows.size(), most_titles));
@@ -159,8 +154,8 @@ class LayoutFinder {
     std::vector<std::size_t> columns;
     for (std::size_t column = 0; column < numeric.size(); ++column) {
       const bool counter = column < layout_.key && layout_.header != nullptr &&
-                           (heading(column).empty() || is_one_of(heading(column), counter_headings) ||
-                            is_one_of(heading(column), key_headings));
+                           (layout_.heading(column).empty() || is_one_of(layout_.heading(column), counter_headings) ||
+                            is_one_of(layout_.heading(column), key_headings));
       if (numeric[column] && column != layout_.key && !counter) {
         columns.push_back(column);
       }
@@ -206,12 +201,13 @@ class LayoutFinder {
     if (numeric.size() > 1) {
       std::vector<std::string> choices;
       for (const std::size_t column : std::span(numeric).first(std::min<std::size_t>(numeric.size(), 8))) {
-        choices.push_back(heading(column).empty() ? std::to_string(choices.size() + 1) : quote(heading(column)));
+        choices.push_back(layout_.heading(column).empty() ? std::to_string(choices.size() + 1)
+                                                          : quote(layout_.heading(column)));
       }
       const auto wide =
           std::ranges::find_if(layout_.data, [&](const Row& row) { return looks_numeric(row[numeric[1]]); });
       throw InputError({file_, layout_.header == nullptr ? wide->line : layout_.header->line},
-                       fmt::format("there are {} columns of numbers ({}); choose one with --column", numeric.size(),
+                       fmt::format("there are {} columns of numbers ({}); choose with --column", numeric.size(),
                                    join(choices, ", ")));
     }
     layout_.values = {numeric.empty() ? layout_.key + 1 : numeric[0]};

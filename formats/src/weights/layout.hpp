@@ -19,6 +19,10 @@ struct Layout {
   /// The column of literals, and the chosen columns of numbers.
   std::size_t key = 0;
   std::vector<std::size_t> values;
+
+  [[nodiscard]] std::string_view heading(std::size_t column) const {
+    return header == nullptr ? std::string_view() : (*header)[column];
+  }
 };
 
 /// `table` is not empty. Throws an `InputError` if the choice of columns is unclear.

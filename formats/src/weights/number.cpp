@@ -56,7 +56,11 @@ BareNumber strip(std::string_view text) {
     take_sign();
   }
   bare.percent = !take_back(text, std::array<std::string_view, 1>{"%"}).empty();
-  bare.digits = text;
+  // Accountants write a zero as a dash beside the currency, and a price without cents as `12,-`.
+  if (text.ends_with(",-") || text.ends_with(".-")) {
+    text.remove_suffix(2);
+  }
+  bare.digits = text.empty() && bare.negative && !bare.currency.empty() ? "0" : text;
   return bare;
 }
 

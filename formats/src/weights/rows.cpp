@@ -49,6 +49,9 @@ class RowSplitter {
     if (line.starts_with("sep=") && line.size() == 5 && line_ == 1) {
       return true;
     }
+    if (line.find("--") != std::string_view::npos && line.find_first_not_of("-|:+ ") == std::string_view::npos) {
+      return true;  // The rule below the headings of a Markdown table.
+    }
     const bool starts_with_c = line == "c" || line.starts_with("c ") || (separator_ == ' ' && line.starts_with("c\t"));
     if (!line.starts_with('#') && !starts_with_c) {
       return false;
@@ -124,7 +127,13 @@ class RowSplitter {
       text.append(first ? "" : "\"").append(rest_.substr(1, close - 1));
       rest_.remove_prefix(close + 1);
     }
-    line_ += static_cast<std::uint64_t>(std::ranges::count(text, '\n'));
+    const auto breaks = static_cast<std::uint64_t>(std::ranges::count(text, '\n'));
+    // A stray quote would pair with the opening one of a later cell, and swallow the rows between.
+    if (breaks > 0 && !rest_.empty() && rest_[0] != '\n' && rest_[0] != ' ' && !is_separator(rest_[0])) {
+      unclosed_quote_ = start;
+      rest_ = {};
+    }
+    line_ += breaks;
     return text;
   }
 

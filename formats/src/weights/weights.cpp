@@ -11,6 +11,7 @@
 
 #include "../io/line_reader.hpp"
 #include "cachet.hpp"
+#include "doubts.hpp"
 #include "layout.hpp"
 #include "number.hpp"
 
@@ -75,6 +76,9 @@ class ColumnReader {
         check_unweighted(row);
         continue;
       }
+      if (is_total(key)) {
+        fail(row, fmt::format("unknown variable {}; remove a row of totals", quote(key)));
+      }
       if (key.empty()) {
         fail(row, fmt::format("the weight {} has no literal beside it; remove a row of totals", quote(text)));
       }
@@ -89,6 +93,11 @@ class ColumnReader {
       }
     }
     return cells;
+  }
+
+  [[nodiscard]] bool is_total(std::string_view key) const {
+    const std::string word = detail::fold_case(key);
+    return (word == "total" || word == "total:" || word == "sum") && !variables_.recognises(key);
   }
 
   /// An empty cell is no weight, and a row of text alone is a subheading, unless it hides a weight.
@@ -182,6 +191,10 @@ std::vector<Weights> read_columns(detail::LineReader reader, const Variables& va
   if ((text.starts_with("p cnf") || text.find("\np cnf") != std::string::npos) && options.columns.empty()) {
     return {weights_in_cnf(text, file, variables, options.notes)};
   }
+  if (text.starts_with("{\"") || text.starts_with("{\n") || text.starts_with("[{") || text.starts_with("[\n")) {
+    throw InputError({file, 1},
+                     "this is JSON, which only `podium stream` reads; write a literal and a weight on each line");
+  }
   const detail::Rows table = detail::split_rows(text, file, variables);
   if (table.rows.empty()) {
     detail::note(options.notes, {file}, "the file is empty or holds only comments, so all models are equal");
@@ -192,6 +205,9 @@ std::vector<Weights> read_columns(detail::LineReader reader, const Variables& va
   std::vector<Weights> weights;
   for (const std::size_t column : layout.values) {
     weights.push_back(columns.read(column));
+  }
+  if (table.separator != ' ') {
+    detail::question_layout(layout, file, variables, options);
   }
   return weights;
 }

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-/// Input past one of these limits is refused with a `LimitError`.
+/// Input past one of these limits is refused with a `LimitError`. A later release may raise them.
 namespace podium::limits {
 
 inline constexpr std::uint32_t variables = 20'000'000;

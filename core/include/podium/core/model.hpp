@@ -8,6 +8,8 @@
 namespace podium {
 
 /// A truth value for every variable, one bit each.
+///
+/// Variables count from 1 to `variable_count()`. As with a vector, no access checks that.
 class Model {
  public:
   Model() = default;

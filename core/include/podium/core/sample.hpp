@@ -22,7 +22,7 @@ class Sampler {
 
   [[nodiscard]] bool has_models() const { return has_models_; }
 
-  /// Throws a `UsageError` if there is no model. One seed gives the same models on every platform.
+  /// Throws a `UsageError` if there is no model. In one release, a seed gives the same models on every platform.
   [[nodiscard]] Model draw(std::mt19937_64& generator) const { return draw(RandomBits(std::ref(generator))); }
   [[nodiscard]] Model draw(const RandomBits& random) const;
 

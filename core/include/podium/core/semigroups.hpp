@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 #include <podium/core/errors.hpp>
 #include <podium/core/semigroup.hpp>
 #include <type_traits>
@@ -32,6 +33,7 @@ class Ordered {
 template <class T>
 struct Sum : detail::Ordered<T> {
   static_assert(!std::is_floating_point_v<T>, "floating-point addition is not associative; scale to integers");
+  static_assert(!std::is_unsigned_v<T>, "the algorithms subtract; use a signed type");
   static constexpr Monotony monotony = Monotony::Strict;
   using detail::Ordered<T>::Ordered;
 
@@ -60,14 +62,21 @@ struct Sum : detail::Ordered<T> {
 /// Multiplication of exact, non-negative fractions such as `mpq_class`. Zero absorbs.
 template <class T>
 struct Product : detail::Ordered<T> {
-  static_assert(std::is_class_v<T>, "products need exact division; use a type of fractions");
+  static_assert(std::is_class_v<T> && !std::numeric_limits<T>::is_integer,
+                "products need exact division; use a type of fractions");
   static constexpr Monotony monotony = Monotony::AlmostStrict;
   using detail::Ordered<T>::Ordered;
 
   [[nodiscard]] T neutral() const { return T{1}; }
   [[nodiscard]] T combine(const T& left, const T& right) const { return left * right; }
   [[nodiscard]] T divide(const T& left, const T& right) const { return left / right; }
-  [[nodiscard]] bool absorbs(const T& value) const { return value == 0; }
+  /// Every query asks this of every literal's value first, so it is also where a negative one is refused.
+  [[nodiscard]] bool absorbs(const T& value) const {
+    if (value < 0) {
+      throw UsageError("a product is monotone only for values of 0 or more");
+    }
+    return value == 0;
+  }
 };
 
 /// A model is worth its smallest literal.

@@ -88,6 +88,7 @@ class Solutions {
     return taken;
   }
 
+  /// As with a stream, this already takes the next model.
   [[nodiscard]] Iterator begin() { return Iterator(*this); }
   [[nodiscard]] std::default_sentinel_t end() const { return {}; }
 

@@ -28,6 +28,8 @@ struct ReadOptions {
                                      const ReadOptions& options = {});
 
 /// Reads a circuit and requires that it is decomposable, which is all that top-k solutions need.
+///
+/// A d4 file does not state its variables. Without `variables` or `names_file` they end at the largest mentioned.
 [[nodiscard]] Circuit read_dnnf(const std::string& path, const ReadOptions& options = {});
 
 }  // namespace podium
