@@ -12,6 +12,7 @@ podium_library(transforms
   src/compile/elimination.cpp
   src/compile/emitter.cpp
   src/compile/expansion.cpp
+  src/compile/folding.cpp
   src/compile/learning.cpp
   src/compile/order.cpp
   src/compile/propagator.cpp

@@ -74,7 +74,8 @@ TEST_CASE("a query on a circuit that is not decomposable fails rather than misle
 
 TEST_CASE("a negative factor is refused, as it would break the order") {
   const ValueFunction values(Product<mpq_class>(), 4, mpq_class(-1));
-  CHECK_THROWS_AS(top_solutions(eshop(), values, {{}, GENERATE(SolutionMethod::Automatic, SolutionMethod::Lists)}), UsageError);
+  CHECK_THROWS_AS(top_solutions(eshop(), values, {{}, GENERATE(SolutionMethod::Automatic, SolutionMethod::Lists)}),
+                  UsageError);
 }
 
 TEST_CASE("a sum that overflows its type throws") {

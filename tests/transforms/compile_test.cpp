@@ -1,3 +1,4 @@
+#include <numeric>
 #include <podium/core/builder.hpp>
 #include <podium/core/check.hpp>
 #include <podium/core/count.hpp>
@@ -122,6 +123,42 @@ TEST_CASE("formulas large enough for a change of order keep their models") {
     }
   }
   CHECK(count_models(compiled, fixed) == plain_count(clauses, variables));
+}
+
+TEST_CASE("long, thin formulas, most of which the search keeps folded, match a sliding count") {
+  Random random(GENERATE(range(0, 60)));
+  const Variable band = 3 + random.below(6);
+  const Variable variables = 100 + random.below(300);
+  // The number of assignments so far that end in each pattern of `band` values, with the latest in bit 0.
+  std::vector<mpz_class> endings(std::size_t{1} << band, 1);
+  Clauses clauses;
+  for (Variable last = band + 1; last <= variables; ++last) {
+    Clauses added(random.below(3));
+    for (auto& clause : added) {
+      // One literal is positive, so that there is a model.
+      clause = {{last - random.below(band), true}};
+      for (std::uint32_t more = 1 + random.below(3); more > 0; --more) {
+        clause.emplace_back(last - random.below(band), random.one_in(3));
+      }
+    }
+    std::vector<mpz_class> next(endings.size());
+    for (std::size_t pattern = 0; pattern < 2 * endings.size(); ++pattern) {
+      const auto holds = [&](Literal literal) {
+        return ((pattern >> (last - literal.variable())) % 2 == 1) == literal.positive();
+      };
+      if (std::ranges::all_of(added, [&](const auto& clause) { return std::ranges::any_of(clause, holds); })) {
+        next[pattern % next.size()] += endings[pattern / 2];
+      }
+    }
+    endings = std::move(next);
+    clauses.insert(clauses.end(), added.begin(), added.end());
+  }
+  const Circuit formula = circuit_of(clauses, variables);
+  const Circuit compiled = compile(formula);
+  CHECK(count_models(compiled) == std::accumulate(endings.begin(), endings.end(), mpz_class()));
+  CHECK(is_decomposable(compiled));
+  CHECK(is_plainly_deterministic(compiled));
+  CHECK(check_implication(compiled, formula).verdict == Verdict::Holds);
 }
 
 TEST_CASE("a long chain of implications compiles to a small circuit") {

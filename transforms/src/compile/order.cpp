@@ -15,8 +15,9 @@ constexpr std::uint32_t no_depth = ~0U;
 /// Hangs a tree decomposition from its middle and gives each vertex the depth of its highest bag.
 class DepthAssigner {
  public:
-  DepthAssigner(const Elimination& elimination, bool recentre)
-      : bags_(elimination.neighbours),
+  DepthAssigner(const Elimination& elimination, bool recentre, bool can_fold)
+      : can_fold_(can_fold),
+        bags_(elimination.neighbours),
         tree_(bags_.size()),
         depths_(bags_.size(), no_depth),
         taken_(bags_.size()),
@@ -69,8 +70,9 @@ class DepthAssigner {
     Kind kind;
   };
 
-  /// Going on from the entry keeps the width. But along a long, thin piece that would cost a scan of all the
-  /// rest at every step, so such a piece is halved at its centroid, as is the whole tree.
+  /// Going on from the entry keeps the width, whereas halving a piece at its centroid can double it. The whole
+  /// tree is halved for free. A long piece is halved if it is so thin that one decision may imply all the rest, or
+  /// if without folds each decision would scan all the rest.
   Vertex choose_top(Piece& piece) {
     std::vector<Vertex> members{piece.entry};
     parents_[piece.entry] = piece.entry;
@@ -86,7 +88,7 @@ class DepthAssigner {
         }
       }
     }
-    const bool halve = piece.kind == Piece::Top || members.size() > 30 * width * width;
+    const bool halve = piece.kind == Piece::Top || (members.size() > 30 * width * width && (!can_fold_ || width <= 3));
     piece.kind = halve ? Piece::Unmeasured : Piece::Compact;
     for (std::size_t place = members.size() - 1; halve && place > 0; --place) {
       if (2 * sizes_[members[place]] > members.size()) {
@@ -97,6 +99,7 @@ class DepthAssigner {
     return piece.entry;
   }
 
+  bool can_fold_;
   const Adjacency& bags_;
   Adjacency tree_;
   std::vector<std::uint32_t> depths_;
@@ -117,14 +120,15 @@ DissectionOptions dissection_for(std::uint32_t variant) {
 
 }  // namespace
 
-BranchingOrder::BranchingOrder(const Cnf& cnf, const PrimalGraph& graph, std::uint32_t variant) {
+BranchingOrder::BranchingOrder(const Cnf& cnf, const PrimalGraph& graph, std::uint32_t variant) : variant_(variant) {
   const DissectionOptions dissection = dissection_for(variant);
   const Elimination elimination = eliminate_greedily(graph.neighbours, dissect(graph.neighbours, dissection), variant);
   ticks_ = elimination.ticks / 8 + 20 * cnf.size() * std::min(dissection.levels, 4U);
   for (const std::vector<Vertex>& bag : elimination.neighbours) {
     bag_weight_ += std::exp2(static_cast<double>(std::min<std::size_t>(bag.size(), 1000)) / 2);
   }
-  depths_ = DepthAssigner(elimination, dissection.levels == 0 || mix(0, variant) % 2 == 0).assign();
+  depths_ =
+      DepthAssigner(elimination, dissection.levels == 0 || mix(0, variant) % 2 == 0, !cnf.has_definitions()).assign();
   for (const auto* vertices : {&graph.hubs, &elimination.rest}) {
     std::ranges::for_each(*vertices, [&](Vertex vertex) { depths_[vertex] = 0; });
   }

@@ -20,12 +20,15 @@ class BranchingOrder {
   [[nodiscard]] Variable choose(const ComponentStack& components, std::size_t component,
                                 const Activity& activity) const;
 
+  [[nodiscard]] Folding folding(const Cnf& cnf) const { return fold_formula(cnf, depths_, variant_); }
+
   /// The sum over all bags of the square root of their number of assignments: a guess at the size of the circuit.
   [[nodiscard]] double bag_weight() const { return bag_weight_; }
   /// The effort that it took to make, in about the units of the search.
   [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
 
  private:
+  std::uint32_t variant_;
   /// Indexed by vertex.
   std::vector<std::uint32_t> depths_;
   double bag_weight_ = 0;

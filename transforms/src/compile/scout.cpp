@@ -3,6 +3,7 @@
 #include <cmath>
 #include <podium/core/detail/hash.hpp>
 #include <unordered_map>
+#include <utility>
 
 #include "cache.hpp"
 
@@ -29,7 +30,7 @@ struct Layer {
 }  // namespace
 
 Scout::Scout(const Cnf& cnf, const Model& model, const PrimalGraph& graph, BranchingOrder first)
-    : cnf_(cnf), graph_(graph), solver_(cnf, model), components_(cnf), current_(std::move(first)) {}
+    : cnf_(cnf), graph_(graph), solver_(cnf, model), components_(cnf, first.folding(cnf)), current_(std::move(first)) {}
 
 /// Opens a branch and splits the component in it. Returns the size of the largest piece, or nothing if the
 /// branch has no model, and then the branch is closed again.
@@ -43,7 +44,7 @@ std::optional<double> Scout::try_branch(std::size_t component, Literal decision)
   components_.split(component, solver_.state(), leftovers_);
   std::size_t largest = 0;
   for (std::size_t piece = first; piece < components_.size(); ++piece) {
-    largest = std::max(largest, components_.variables(piece).size());
+    largest = std::max(largest, components_.extent(piece));
   }
   return static_cast<double>(largest);
 }
@@ -66,7 +67,7 @@ void Scout::descend(std::size_t component, Variable variable) {
   const auto prefers = [&](double kept, double other) {
     return static_cast<double>(random_() % 1000) < 1000 * std::pow((kept + 1) / (other + 1), 3);
   };
-  if (prefers(*left, static_cast<double>(components_.variables(component).size()))) {
+  if (prefers(*left, static_cast<double>(components_.extent(component)))) {
     return;
   }
   if (const auto right = reopen(~first); !right) {
@@ -80,6 +81,7 @@ std::optional<double> Scout::estimate_work(const BranchingOrder& order, const st
   std::unordered_map<std::uint64_t, std::uint32_t> visits;
   std::vector<Layer> layers(std::size_t{cnf_.variable_count()} + 1);
   std::vector<std::uint8_t> key;
+  spent_ticks_ += std::exchange(components_, ComponentStack(cnf_, order.folding(cnf_))).ticks() + 10 * cnf_.size();
   for (std::uint32_t descent = 0; descent < descents_; ++descent) {
     components_.split(0, solver_.state(), leftovers_);
     for (std::size_t component = 1; component < components_.size() && !must_stop(); ++component) {
@@ -88,10 +90,11 @@ std::optional<double> Scout::estimate_work(const BranchingOrder& order, const st
       Layer& layer = layers[variable];
       const std::uint32_t count = ++visits[mix(hash_key(key), variable)];
       layer.distinct += count == 1 ? 1 : 0;
-      layer.total_size += count == 1 ? static_cast<double>(components_.variables(component).size()) : 0;
       layer.seen_once += count == 1 ? 1 : count == 2 ? -1 : 0;
       layer.seen_twice += count == 2 ? 1 : count == 3 ? -1 : 0;
       descend(component, variable);
+      const std::size_t scanned = std::max(components_.variables(component).size(), leftovers_.implied.size());
+      layer.total_size += count == 1 ? static_cast<double>(scanned) : 0;
     }
     components_.truncate(1);
     solver_.backtrack(0);
@@ -119,7 +122,7 @@ std::optional<BranchingOrder> Scout::explore(std::uint64_t budget, const std::at
   std::uint32_t tried = 0;
   for (; current_work_ && ticks() - start < budget && variants_tried_ < most_variants && !cancelled; ++tried) {
     BranchingOrder order(cnf_, graph_, variants_tried_);
-    order_ticks_ += order.ticks();
+    spent_ticks_ += order.ticks();
     const auto work = estimate_work(order, must_stop);
     variants_tried_ += work ? 1U : 0U;
     if (work && *work < best_work.value_or(worthwhile * *current_work_)) {

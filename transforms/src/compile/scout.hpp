@@ -26,7 +26,7 @@ class Scout {
   [[nodiscard]] std::optional<BranchingOrder> explore(std::uint64_t budget, const std::atomic<bool>& cancelled);
 
  private:
-  [[nodiscard]] std::uint64_t ticks() const { return solver_.ticks() + components_.ticks() + order_ticks_; }
+  [[nodiscard]] std::uint64_t ticks() const { return solver_.ticks() + components_.ticks() + spent_ticks_; }
   [[nodiscard]] std::optional<double> estimate_work(const BranchingOrder& order,
                                                     const std::function<bool()>& must_stop);
   void descend(std::size_t component, Variable variable);
@@ -38,7 +38,8 @@ class Scout {
   ComponentStack components_;
   Leftovers leftovers_;
   std::mt19937_64 random_;
-  std::uint64_t order_ticks_ = 0;
+  /// On orders, and on the stacks before this one.
+  std::uint64_t spent_ticks_ = 0;
   std::uint32_t variants_tried_ = 1;
 
   BranchingOrder current_;

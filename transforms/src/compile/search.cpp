@@ -6,8 +6,9 @@ namespace podium::detail {
 
 Search::Search(const Cnf& cnf, const Model& model, BranchingOrder order, Emitter& emitter,
                const CompileOptions& options)
-    : solver_(cnf, model),
-      components_(cnf),
+    : cnf_(cnf),
+      solver_(cnf, model),
+      components_(cnf, order.folding(cnf)),
       cache_(options.cache_bytes),
       order_(std::move(order)),
       emitter_(emitter),
@@ -19,7 +20,7 @@ Search::Search(const Cnf& cnf, const Model& model, BranchingOrder order, Emitter
 void Search::restart(BranchingOrder order) {
   order_ = std::move(order);
   solver_.backtrack(0);
-  components_.truncate(1);
+  components_ = ComponentStack(cnf_, order_.folding(cnf_));
   parts_.clear();
   frames_.assign(1, {});
   open_branch(std::nullopt);

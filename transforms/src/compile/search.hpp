@@ -50,6 +50,7 @@ class Search {
   NodeId close_branch();
   [[nodiscard]] double fraction_done() const;
 
+  const Cnf& cnf_;
   Solver solver_;
   ComponentStack components_;
   ComponentCache cache_;

@@ -21,10 +21,12 @@ class Cnf {
 
   /// The gate variable that a clause helps to define, or 0 for a constraint. A gate's inputs are defined first.
   [[nodiscard]] Variable defined_by(std::size_t clause) const { return defined_[clause]; }
+  [[nodiscard]] bool has_definitions() const { return has_definitions_; }
 
   Variable add_variable() { return ++variables_; }
   void add(std::span<const Literal> clause, Variable defined = 0) {
     defined_.push_back(defined);
+    has_definitions_ = has_definitions_ || defined != 0;
     literals_.insert(literals_.end(), clause.begin(), clause.end());
     starts_.push_back(literals_.size());
   }
@@ -37,6 +39,7 @@ class Cnf {
   std::vector<Literal> literals_;
   std::vector<std::size_t> starts_{0};
   std::vector<Variable> defined_;
+  bool has_definitions_ = false;
 };
 
 /// Clauses whose models correspond one to one with the circuit's.
