@@ -7,9 +7,9 @@ from harness import Harness, agree, installed
 from instances import Instance
 from report import Times, faster, scatter, table
 
-# Each with the Python module that it needs, if any.
-SOLVERS = {"toulbar2": None, "CoreTrail": "hermax", "RC2": "pysat", "clasp": None, "UWrMaxSAT": "hermax",
-           "EvalMaxSAT": "hermax"}
+# Each with the Python module that it needs, if any; about strongest first for these weights.
+SOLVERS = {"toulbar2": None, "pytoulbar2": "pytoulbar2", "CoreTrail": "hermax", "RC2": "pysat", "clasp": None,
+           "UWrMaxSAT": "hermax", "EvalMaxSAT": "hermax"}
 
 # For each k, the mean over the value functions, if all of them finished within the limit.
 Means = dict[int, Optional[float]]
@@ -80,7 +80,7 @@ def run(harness: Harness, instances: list[Instance]) -> None:
     available = [name for name, module in SOLVERS.items() if (installed(module) if module else shutil.which(name))]
     solvers = harness.solvers or available[:1]
     if not formulas or not solvers or not set(solvers) <= set(available):
-        print("maxsat: left out; it needs CNF files, and toulbar2, clasp, or hermax or python-sat from PyPI")
+        print("maxsat: left out; it needs CNF files, and toulbar2, clasp, or a solver from PyPI")
         return
     ours: list[Means] = []
     theirs: dict[str, list[Means]] = {solver: [] for solver in solvers}

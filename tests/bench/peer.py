@@ -4,17 +4,16 @@ usage: peer.py REPORT JOB ARGUMENTS...
 
 Each result is appended to REPORT as soon as it is known. Imports, and Python's reading of a CNF, are not timed.
 """
-import functools
 import importlib
 import json
-import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Optional, Protocol
+from typing import Any
 
-Clauses = list[list[int]]
+from solvers import Clauses, FileSolver, solver_maker
+
 Results = Iterator[tuple[str, Any]]
 
 
@@ -35,79 +34,6 @@ def read_cnf(path: str) -> tuple[int, Clauses]:
     return int(lines[0][2]), [sorted(clause) for clause in clauses if not any(-x in clause for x in clause)]
 
 
-class MaxSat(Protocol):
-    def add_clause(self, clause: list[int]) -> None: ...
-    def best(self) -> Optional[list[int]]: ...
-
-
-class Rc2:
-    """Stratified, which many different weights need. That cannot go on after a model, so each gets a new solver."""
-
-    def __init__(self, clauses: Clauses, soft: dict[int, int]) -> None:
-        self.clauses, self.soft = clauses, soft
-
-    def add_clause(self, clause: list[int]) -> None:
-        self.clauses.append(clause)
-
-    def best(self) -> Optional[list[int]]:
-        formula = importlib.import_module("pysat.formula").WCNF()
-        formula.extend(self.clauses)
-        formula.extend([[literal] for literal in self.soft], list(self.soft.values()))
-        model: Optional[list[int]] = importlib.import_module("pysat.examples.rc2").RC2Stratified(
-            formula, blo="div", adapt=True, exhaust=True, minz=True).compute()
-        return model
-
-
-class Hermax:
-    def __init__(self, kind: Any, variables: int, clauses: Clauses, soft: dict[int, int]) -> None:
-        self.solver = kind()
-        self.add_clause = self.solver.add_clause
-        self.add_clause([variables, -variables])
-        for clause in clauses:
-            self.add_clause(clause)
-        for literal, weight in soft.items():
-            self.solver.add_soft_unit(literal, weight)
-
-    def best(self) -> Optional[list[int]]:
-        return list(self.solver.get_model()) if self.solver.solve() else None
-
-
-class Program:
-    """toulbar2 or clasp, started anew on a WCNF file for each model. Only the program's own time counts."""
-
-    def __init__(self, name: str, path: Path, variables: int, clauses: Clauses, soft: dict[int, int]) -> None:
-        self.seconds = 0.0
-        self.name, self.path, self.variables, self.top = name, path, variables, sum(soft.values()) + 1
-        self.lines = [f"{weight} {literal} 0\n" for literal, weight in soft.items()]
-        for clause in clauses:
-            self.add_clause(clause)
-
-    def add_clause(self, clause: list[int]) -> None:
-        self.lines.append(f"{self.top} {' '.join(map(str, clause))} 0\n")
-
-    def best(self) -> Optional[list[int]]:
-        self.path.write_text(f"p wcnf {self.variables} {len(self.lines)} {self.top}\n" + "".join(self.lines))
-        options = ["-s"] if self.name == "toulbar2" else ["--opt-strategy=usc,oll,stratify", "--quiet=1"]
-        start = time.perf_counter()
-        done = subprocess.run([self.name, str(self.path), *options], capture_output=True, text=True)
-        self.seconds += time.perf_counter() - start
-        lines = done.stdout.splitlines()
-        if self.name == "clasp":
-            return [int(word) for line in lines if line.startswith("v ") for word in line.split()[1:]] or None
-        solutions = [after for before, after in zip(lines, lines[1:]) if before.startswith("New solution")]
-        return [place + 1 for place, bit in enumerate(solutions[-1].split()) if bit == "1"] if solutions else None
-
-
-def solver_maker(name: str, path: Path) -> Callable[[int, Clauses, dict[int, int]], MaxSat]:
-    """Does the imports, so that they are not timed."""
-    if name in ("toulbar2", "clasp"):
-        return functools.partial(Program, name, path.with_suffix(".wcnf"))
-    if name == "RC2":
-        importlib.import_module("pysat.examples.rc2")
-        return lambda _, clauses, soft: Rc2(clauses, soft)
-    return functools.partial(Hermax, getattr(importlib.import_module("hermax.incremental"), name))
-
-
 def maxsat(clock: Clock, path: str, weights_path: str, name: str, *ranks: str) -> Results:
     """The paper's procedure: solve, block the model, and solve again."""
     variables, clauses = read_cnf(path)
@@ -125,7 +51,7 @@ def maxsat(clock: Clock, path: str, weights_path: str, name: str, *ranks: str) -
             model = [variable if variable in true else -variable for variable in range(1, variables + 1)]
             values.append(sum(map(weights.__getitem__, model)))
             solver.add_clause([-literal for literal in model])
-        yield str(k), {"seconds": solver.seconds if isinstance(solver, Program) else clock.read(), "values": values}
+        yield str(k), {"seconds": solver.seconds if isinstance(solver, FileSolver) else clock.read(), "values": values}
 
 
 def d4(clock: Clock, path: str) -> Results:
