@@ -18,6 +18,7 @@ podium_library(formats
   src/io/fields.cpp
   src/io/line_reader.cpp
   src/io/output.cpp
+  src/io/read_ahead.cpp
   src/io/source.cpp
   src/io/unicode.cpp
   src/nnf/c2d_reader.cpp

@@ -9,8 +9,7 @@ from pathlib import Path
 from typing import Optional
 
 from harness import Harness, Run
-
-Clauses = list[list[int]]
+from solvers import Clauses
 
 
 @dataclass

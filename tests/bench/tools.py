@@ -64,6 +64,7 @@ def compare_with_ddnnife(harness: Harness, instances: list[Instance]) -> list[li
     table(harness, "ddnnife", ["circuit"] + [f"{job}: {tool} s" for job in jobs for tool in ("podium", "ddnnife")],
           [[instance.name] + [time for job in jobs for time in times[job][place]]
            for place, instance in enumerate(instances)])
+    print(f"podium's times include {seconds(harness.timed(harness.program, '--version')):.4f} s to start its process")
     scatter(harness, "count", "Loading and counting", "ddnnife", times["count"])
     return [verdict(job, "ddnnife", times[job]) for job in jobs]
 

@@ -63,6 +63,16 @@ TEST_CASE("output is packed by its extension") {
   CHECK(format_of_path("dir.x/OUT.Blif.xz") == Format::Blif);
 }
 
+TEST_CASE("a large packed file, which another thread unpacks, reads whole and fails cleanly") {
+  const Shell shell;
+  const std::string plain = format_circuit(decision_chain(60'000), Format::C2d);
+  shell.write("plain", plain);
+  shell.output("gzip -1 < plain > whole; head -c -9000 whole > cut; sed '5s/.*/X/' plain | gzip -1 > faulty");
+  CHECK((format_circuit(read_circuit(shell.path("whole")).circuit, Format::C2d) == plain));
+  check_contains(error_of([&] { return read_circuit(shell.path("cut")); }), "the gzip data is damaged or cut short");
+  check_contains(error_of([&] { return read_circuit(shell.path("faulty")); }), "faulty:5: expected a node");
+}
+
 TEST_CASE("a failed write leaves the old file and nothing else") {
   const Shell shell;
   shell.write("out", "precious");

@@ -146,11 +146,12 @@ class ConvertedSource final : public Source {
 std::unique_ptr<Source> unpacked(std::unique_ptr<Source> raw) {
   auto source = std::make_unique<PeekedSource>(std::move(raw));
   const std::string_view head = source->head();
-  if (head.starts_with("\x1F\x8B")) {
-    return std::make_unique<ConvertedSource>(std::move(source), gzip_codec(Direction::Unpack), "gzip");
-  }
-  if (head.starts_with("\3757zXZ")) {
-    return std::make_unique<ConvertedSource>(std::move(source), xz_codec(Direction::Unpack), "xz");
+  if (const bool gzip = head.starts_with("\x1F\x8B"); gzip || head.starts_with("\3757zXZ")) {
+    // Unpacking takes as long as parsing. A pipe has no size, and a thread that waits on one could delay an error.
+    const bool is_large = source->size_hint() > std::size_t{1} << 16U;
+    auto plain = std::make_unique<ConvertedSource>(std::move(source), (gzip ? gzip_codec : xz_codec)(Direction::Unpack),
+                                                   gzip ? "gzip" : "xz");
+    return is_large ? read_ahead(std::move(plain)) : std::move(plain);
   }
   if (head.starts_with("PK\3\4") || head.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError("this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive");

@@ -26,6 +26,9 @@ class Source {
 /// `data` must outlive the source.
 [[nodiscard]] std::unique_ptr<Source> memory_source(std::string_view data);
 
+/// The same bytes, fetched on another thread while the caller works on the earlier ones.
+[[nodiscard]] std::unique_ptr<Source> read_ahead(std::unique_ptr<Source> source);
+
 /// Unpacks gzip and xz, turns UTF-16 and UTF-32 into UTF-8 and drops a byte-order mark, all by content.
 [[nodiscard]] std::unique_ptr<Source> as_text(std::unique_ptr<Source> source);
 
