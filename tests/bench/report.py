@@ -33,7 +33,7 @@ def scatter(harness: Harness, name: str, title: str, peer: str, times: Times) ->
     if not installed("matplotlib"):
         print(f"no plot {name}: matplotlib is not installed")
         return
-    figure = importlib.import_module("matplotlib.figure").Figure(figsize=(4.6, 4.6), layout="constrained")
+    figure = importlib.import_module("matplotlib.figure").Figure(figsize=(4.6, 5.3), layout="constrained")
     axes = figure.subplots()
     limit = harness.limit
     span = (min(time or limit for pair in times for time in pair) / 2, limit * 1.6)
@@ -46,5 +46,6 @@ def scatter(harness: Harness, name: str, title: str, peer: str, times: Times) ->
             axes.scatter(*zip(*points), marker=marker, color=colour, alpha=0.75, label=label, zorder=3)
     axes.set(xscale="log", yscale="log", xlim=span, ylim=span, xlabel=f"{peer}, seconds", ylabel="podium, seconds",
              title=title, aspect="equal")
-    axes.legend(loc="upper left", bbox_to_anchor=(0, 0.94), frameon=False, title="below the line, podium is faster")
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncol=2, frameon=False,
+                title="below the line, podium is faster")
     figure.savefig(harness.out / f"{name}.png", dpi=130)
