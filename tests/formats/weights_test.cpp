@@ -128,7 +128,7 @@ TEST_CASE("faults in weights are reported with their line") {
   check_contains(fault("bank,1/c,2/,3/"), "w:3: the weight '3' has no literal");
   check_contains(fault("bank,1/w,1/c;2/"), "w:3: the row 'c;2' does not use the separator");
   check_contains(fault("bank,1/\"c,2/"), "w:2: the quote that opens here is never closed");
-  check_contains(fault("name,price,note/bank,5,\"big/c,2,x/w,3,\"small\"/"), "w:2: the quote that opens here");
+  check_contains(fault(R"(name,price,note/bank,5,"big/c,2,x/w,3,"small"/)"), "w:2: the quote that opens here");
   check_contains(fault("bank,1/c,2/Total,3/"), "w:3: unknown variable 'Total'; remove a row of totals");
   check_contains(fault(R"({"bank":1,"c":2})"), "w:1: this is JSON");
   check_contains(fault("bank,$1/c,€2/"), "w:2: '€2' is in another currency");
