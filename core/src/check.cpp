@@ -1,23 +1,13 @@
 #include <algorithm>
 #include <podium/core/check.hpp>
+#include <podium/core/detail/nodes.hpp>
 #include <podium/core/errors.hpp>
 
 #include "variable_sets.hpp"
 
 namespace podium {
-namespace {
 
-template <class Predicate>
-std::optional<NodeId> find_reachable(const Circuit& circuit, Predicate predicate) {
-  for (NodeId node = 0; node < circuit.node_count(); ++node) {
-    if (circuit.is_reachable(node) && predicate(node)) {
-      return node;
-    }
-  }
-  return std::nullopt;
-}
-
-}  // namespace
+using detail::find_reachable;
 
 std::optional<Violation> find_smoothness_violation(const Circuit& circuit) {
   if (circuit.kind(circuit.root()) == NodeKind::False) {

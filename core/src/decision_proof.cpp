@@ -18,14 +18,10 @@ class DecisionProver {
   explicit DecisionProver(const Circuit& circuit)
       : circuit_(circuit), effort_(64 * static_cast<std::int64_t>(circuit.edge_count()) + 1'000'000) {}
 
-  /// The first OR from `node` on that stays unproved, or `no_node`.
-  NodeId next_unproved(NodeId node) {
-    for (; node < circuit_.node_count(); ++node) {
-      if (circuit_.kind(node) == NodeKind::Or && circuit_.is_reachable(node) && !proves(node)) {
-        return node;
-      }
-    }
-    return no_node;
+  /// The first OR from `first` on that stays unproved, or `no_node`.
+  NodeId next_unproved(NodeId first) {
+    const auto is_unproved = [&](NodeId node) { return circuit_.kind(node) == NodeKind::Or && !proves(node); };
+    return detail::find_reachable(circuit_, is_unproved, first).value_or(no_node);
   }
 
  private:

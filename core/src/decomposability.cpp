@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <podium/core/check.hpp>
+#include <podium/core/detail/nodes.hpp>
 #include <span>
 #include <utility>
 
@@ -80,13 +81,9 @@ class VariableRows {
 
 bool passes_with_rows(const Circuit& circuit) {
   VariableRows rows(circuit);
-  for (NodeId node = 0; node < circuit.node_count(); ++node) {
-    if (circuit.is_gate(node) && circuit.is_reachable(node) && rows.visit(node) &&
-        circuit.kind(node) == NodeKind::And) {
-      return false;
-    }
-  }
-  return true;
+  return !detail::find_reachable(circuit, [&](NodeId node) {
+    return circuit.is_gate(node) && rows.visit(node) && circuit.kind(node) == NodeKind::And;
+  });
 }
 
 }  // namespace
@@ -96,14 +93,10 @@ std::optional<Violation> find_decomposability_violation(const Circuit& circuit) 
     return std::nullopt;
   }
   detail::VariableSets sets(circuit);
-  for (NodeId node = 0; node < circuit.node_count(); ++node) {
-    if (circuit.is_gate(node) && circuit.is_reachable(node)) {
-      if (const auto shared = sets.visit(node)) {
-        return Violation{node, *shared};
-      }
-    }
-  }
-  return std::nullopt;
+  std::optional<Variable> shared;
+  const auto gate = detail::find_reachable(
+      circuit, [&](NodeId node) { return circuit.is_gate(node) && (shared = sets.visit(node)).has_value(); });
+  return gate ? std::optional(Violation{*gate, *shared}) : std::nullopt;
 }
 
 }  // namespace podium

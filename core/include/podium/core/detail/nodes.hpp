@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <podium/core/circuit.hpp>
 #include <vector>
 
@@ -13,6 +14,17 @@ namespace podium::detail {
 /// The kind of gate that makes a node which is not a literal.
 [[nodiscard]] constexpr NodeKind gate_kind(NodeKind kind) {
   return is_conjunction(kind) ? NodeKind::And : NodeKind::Or;
+}
+
+/// The first reachable node from `first` on that `predicate` accepts. It sees them in order, so it may keep state.
+template <class Predicate>
+[[nodiscard]] std::optional<NodeId> find_reachable(const Circuit& circuit, Predicate predicate, NodeId first = 0) {
+  for (NodeId node = first; node < circuit.node_count(); ++node) {
+    if (circuit.is_reachable(node) && predicate(node)) {
+      return node;
+    }
+  }
+  return std::nullopt;
 }
 
 /// Also marks every node below a marked one.
