@@ -13,8 +13,8 @@ SOLVERS = {"toulbar2": None, "pytoulbar2": "pytoulbar2", "CoreTrail": "hermax", 
 
 # For each k, the mean over the value functions, if all of them finished within the limit.
 Means = dict[int, Optional[float]]
-# For each seed, the best values in order.
-Answers = dict[int, list[int]]
+# For each seed and k, the best values in order.
+Answers = dict[tuple[int, int], list[int]]
 
 
 def means(harness: Harness, times: dict[int, list[float]]) -> Means:
@@ -24,12 +24,13 @@ def means(harness: Harness, times: dict[int, list[float]]) -> Means:
 def measure_podium(harness: Harness, formula: Instance) -> tuple[Means, Answers]:
     times: dict[int, list[float]] = {k: [] for k in harness.ranks}
     answers: Answers = {}
-    for seed in harness.seeds if formula.compilation else ():
-        assert formula.compilation
+    if not formula.compilation:
+        return means(harness, times), answers
+    for seed in harness.seeds:
         weights = formula.weights(seed)
         for k in harness.ranks:
             if run := harness.podium("topk", formula.compiled, "-w", weights, "-k", k, "--json"):
-                answers[seed] = run.values()
+                answers[seed, k] = run.values()
                 if (seconds := formula.compilation.seconds + run.seconds) <= harness.limit:
                     times[k].append(seconds)
     return means(harness, times), answers
@@ -44,8 +45,8 @@ def measure_solver(harness: Harness, formula: Instance, solver: str, answers: An
         results = harness.peer("maxsat", formula.plain_formula, formula.weights(seed), solver, *still_possible)
         for k, result in results.items():
             times[int(k)].append(result["seconds"])
-            if seed in answers:
-                agree(f"{formula.name} with {solver}, seed {seed}, k={k}", answers[seed][:int(k)], result["values"])
+            if (seed, int(k)) in answers:
+                agree(f"{formula.name} with {solver}, seed {seed}, k={k}", answers[seed, int(k)], result["values"])
     return means(harness, times)
 
 
