@@ -82,6 +82,7 @@ TEST_CASE("a column that is left out may contradict the layout, or cast doubt on
     return heard;
   };
   check_contains(fault("Item,Product,Price/1,bank,3/2,Größe,10/"), "w:3: 'Größe' is not variable 2");
+  check_contains(notes("Variant,Product,Price/1,Banking,3/"), "taking column 'Variant' as the numbers");
   CHECK(notes("Item,Product,Price/1,bank,3/4,Größe,10/").empty());
   CHECK(notes("literal,remark,price/1,cheap,3/").empty());
   check_contains(notes("No,Product,Price/1,Banking,3/"), "taking column 'No' as the numbers of variables");

@@ -20,7 +20,7 @@ std::string column_title(const Layout& layout, std::size_t column) {
 void question_numbers(const Layout& layout, const std::string& file, const Variables& variables,
                       const NoteHandler& notes) {
   const std::string heading = fold_case(layout.heading(layout.key));
-  if (heading.starts_with("lit") || heading.starts_with("var") ||
+  if (heading == "literal" || heading == "lit" || heading == "variable" || heading == "var" ||
       !std::ranges::all_of(layout.data,
                            [&](const Row& row) { return row[layout.key].empty() || is_digits(row[layout.key]); })) {
     return;
