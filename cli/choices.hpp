@@ -1,8 +1,8 @@
 #pragma once
 
 #include <array>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/core/errors.hpp>
 #include <string>
 #include <string_view>

@@ -6,8 +6,8 @@
 
 #include <CLI/CLI.hpp>
 #include <charconv>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 
 #include "choices.hpp"
 #include "console.hpp"

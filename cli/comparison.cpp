@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <podium/core/detail/cnf.hpp>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/rewrite.hpp>
+#include <podium/core/detail/circuit/rewrite.hpp>
+#include <podium/core/detail/sat/cnf.hpp>
+#include <podium/core/detail/support/messages.hpp>
 #include <unordered_map>
 
 #include "console.hpp"

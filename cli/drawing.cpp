@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <podium/core/check.hpp>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 
 namespace podium::cli {
 namespace {

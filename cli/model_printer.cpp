@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <bit>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/output.hpp>
 #include <podium/formats/detail/unicode.hpp>
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <podium/core/check.hpp>
-#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/support/messages.hpp>
 #include <podium/viz/walkthrough.hpp>
 
 #include "compiling.hpp"

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <podium/core/detail/any_value_function.hpp>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
+#include <podium/core/detail/values/any_value_function.hpp>
 #include <podium/transforms/detail/absorption.hpp>
 #include <podium/transforms/rewrites.hpp>
 #include <podium/transforms/topk_transform.hpp>

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include <podium/core/check.hpp>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/core/determinism.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <podium/transforms/equivalence.hpp>

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <podium/transforms/pass.hpp>
 

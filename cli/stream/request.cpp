@@ -7,7 +7,7 @@
 
 #include <charconv>
 #include <nlohmann/json.hpp>
-#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/support/messages.hpp>
 #include <podium/formats/detail/unicode.hpp>
 
 #include "../choices.hpp"

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include <podium/core/check.hpp>
-#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/support/messages.hpp>
 #include <podium/formats/document.hpp>
 
 namespace podium {

@@ -1,6 +1,6 @@
 #include <algorithm>
 #include <array>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/format.hpp>
 
 namespace podium {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/read.hpp>
 
 #include "readers.hpp"

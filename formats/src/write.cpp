@@ -1,5 +1,5 @@
 #include <podium/core/check.hpp>
-#include <podium/core/detail/rewrite.hpp>
+#include <podium/core/detail/circuit/rewrite.hpp>
 #include <podium/formats/write.hpp>
 
 #include "writers.hpp"

@@ -1,4 +1,4 @@
-#include <podium/core/detail/any_value_function.hpp>
+#include <podium/core/detail/values/any_value_function.hpp>
 #include <podium/core/semigroups.hpp>
 #include <podium/core/top_solutions.hpp>
 #include <podium/core/top_values.hpp>

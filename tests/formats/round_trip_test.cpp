@@ -1,6 +1,6 @@
 #include <podium/core/check.hpp>
 #include <podium/core/count.hpp>
-#include <podium/core/detail/cnf.hpp>
+#include <podium/core/detail/sat/cnf.hpp>
 #include <podium/formats/write.hpp>
 #include <podium/transforms/compile.hpp>
 #include <podium/transforms/topk_annotate.hpp>

@@ -1,4 +1,4 @@
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/weights.hpp>
 
 #include "support/catch.hpp"

@@ -1,5 +1,5 @@
 #include <podium/core/check.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/transforms/pipeline.hpp>
 #include <podium/transforms/rewrites.hpp>
 

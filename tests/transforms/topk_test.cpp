@@ -1,4 +1,4 @@
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/transforms/rewrites.hpp>
 #include <podium/transforms/topk_annotate.hpp>
 #include <podium/transforms/topk_transform.hpp>

@@ -8,9 +8,9 @@
 #include <bit>
 #include <podium/core/check.hpp>
 #include <podium/core/count.hpp>
-#include <podium/core/detail/nodes.hpp>
-#include <podium/core/detail/proof_tree.hpp>
-#include <podium/core/detail/sat.hpp>
+#include <podium/core/detail/circuit/nodes.hpp>
+#include <podium/core/detail/circuit/proof_tree.hpp>
+#include <podium/core/detail/sat/sat.hpp>
 #include <podium/transforms/compile.hpp>
 #include <podium/transforms/equivalence.hpp>
 

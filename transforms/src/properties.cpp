@@ -1,5 +1,5 @@
 #include <podium/core/check.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/transforms/properties.hpp>
 
 namespace podium {

@@ -4,7 +4,7 @@
 
 #include <chrono>
 #include <mutex>
-#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/support/messages.hpp>
 #include <podium/transforms/pipeline.hpp>
 #include <podium/transforms/topk_annotate.hpp>
 

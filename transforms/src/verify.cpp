@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <podium/core/count.hpp>
-#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/support/messages.hpp>
 #include <podium/core/determinism.hpp>
 #include <podium/transforms/equivalence.hpp>
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/output.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <podium/formats/write.hpp>

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <array>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <set>
 

@@ -4,8 +4,8 @@
 #include <fmt/core.h>
 
 #include <podium/core/builder.hpp>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/rewrite.hpp>
+#include <podium/core/detail/circuit/rewrite.hpp>
+#include <podium/core/detail/support/messages.hpp>
 
 #include "../readers.hpp"
 #include "netlist.hpp"

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/nodes.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/circuit/nodes.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <unordered_set>
 

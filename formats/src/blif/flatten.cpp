@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/support/messages.hpp>
 #include <podium/core/limits.hpp>
 
 #include "../postorder.hpp"

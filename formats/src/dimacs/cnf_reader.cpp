@@ -5,8 +5,8 @@
 #include <charconv>
 #include <map>
 #include <podium/core/builder.hpp>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/core/limits.hpp>
 #include <podium/formats/detail/unicode.hpp>
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <podium/core/detail/cnf.hpp>
+#include <podium/core/detail/sat/cnf.hpp>
 #include <podium/core/objective.hpp>
 #include <podium/formats/detail/unicode.hpp>
 

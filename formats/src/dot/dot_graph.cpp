@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/graphviz.hpp>
 #include <tuple>
 #include <unordered_map>

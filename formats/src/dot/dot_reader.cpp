@@ -7,9 +7,9 @@
 #include <charconv>
 #include <memory>
 #include <podium/core/builder.hpp>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/nodes.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/circuit/nodes.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/unicode.hpp>
 
 #include "../postorder.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/formats/detail/unicode.hpp>
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/unicode.hpp>
 
 #include "../writers.hpp"

@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <memory>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/formats/detail/graphviz.hpp>
 #include <podium/formats/detail/unicode.hpp>

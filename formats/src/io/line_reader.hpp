@@ -2,7 +2,7 @@
 
 #include <cstring>
 #include <memory>
-#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/support/messages.hpp>
 #include <podium/core/errors.hpp>
 #include <string>
 #include <string_view>

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <podium/core/builder.hpp>
-#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/support/messages.hpp>
 
 #include "../readers.hpp"
 

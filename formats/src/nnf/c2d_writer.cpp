@@ -1,4 +1,4 @@
-#include <podium/core/detail/nodes.hpp>
+#include <podium/core/detail/circuit/nodes.hpp>
 
 #include "../writers.hpp"
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <limits>
-#include <podium/core/detail/messages.hpp>
+#include <podium/core/detail/support/messages.hpp>
 #include <podium/core/limits.hpp>
 #include <unordered_map>
 

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <podium/core/builder.hpp>
-#include <podium/core/detail/nodes.hpp>
+#include <podium/core/detail/circuit/nodes.hpp>
 
 #include "../postorder.hpp"
 #include "../readers.hpp"

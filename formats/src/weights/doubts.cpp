@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <podium/core/detail/messages.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 
 #include "number.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 
 namespace podium::detail {
 namespace {

@@ -1,7 +1,7 @@
 #include "rows.hpp"
 
 #include <algorithm>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/core/errors.hpp>
 #include <utility>
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
-#include <podium/core/detail/hash.hpp>
+#include <podium/core/detail/support/hash.hpp>
 #include <utility>
 
 namespace podium::detail {

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 #include <podium/core/circuit.hpp>
-#include <podium/core/detail/hash_index.hpp>
+#include <podium/core/detail/support/hash_index.hpp>
 #include <span>
 #include <vector>
 

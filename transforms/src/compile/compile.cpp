@@ -2,7 +2,7 @@
 
 #include <future>
 #include <podium/core/check.hpp>
-#include <podium/core/detail/sat.hpp>
+#include <podium/core/detail/sat/sat.hpp>
 #include <podium/transforms/compile.hpp>
 
 #include "expansion.hpp"

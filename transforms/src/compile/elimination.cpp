@@ -1,7 +1,7 @@
 #include "elimination.hpp"
 
 #include <algorithm>
-#include <podium/core/detail/hash.hpp>
+#include <podium/core/detail/support/hash.hpp>
 #include <queue>
 #include <tuple>
 

@@ -1,6 +1,6 @@
 #include "emitter.hpp"
 
-#include <podium/core/detail/rewrite.hpp>
+#include <podium/core/detail/circuit/rewrite.hpp>
 
 namespace podium::detail {
 

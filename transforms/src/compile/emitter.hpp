@@ -1,7 +1,7 @@
 #pragma once
 
 #include <podium/core/builder.hpp>
-#include <podium/core/detail/gate_table.hpp>
+#include <podium/core/detail/circuit/gate_table.hpp>
 #include <span>
 #include <vector>
 

@@ -1,9 +1,9 @@
 #include "expansion.hpp"
 
 #include <podium/core/check.hpp>
-#include <podium/core/detail/gate_table.hpp>
-#include <podium/core/detail/nodes.hpp>
-#include <podium/core/detail/rewrite.hpp>
+#include <podium/core/detail/circuit/gate_table.hpp>
+#include <podium/core/detail/circuit/nodes.hpp>
+#include <podium/core/detail/circuit/rewrite.hpp>
 
 namespace podium::detail {
 namespace {

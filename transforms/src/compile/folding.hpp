@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <podium/core/detail/cnf.hpp>
+#include <podium/core/detail/sat/cnf.hpp>
 #include <span>
 #include <vector>
 

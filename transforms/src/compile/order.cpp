@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <podium/core/detail/hash.hpp>
+#include <podium/core/detail/support/hash.hpp>
 
 #include "dissection.hpp"
 

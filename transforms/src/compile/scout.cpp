@@ -1,7 +1,7 @@
 #include "scout.hpp"
 
 #include <cmath>
-#include <podium/core/detail/hash.hpp>
+#include <podium/core/detail/support/hash.hpp>
 #include <unordered_map>
 #include <utility>
 

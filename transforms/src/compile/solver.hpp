@@ -1,8 +1,8 @@
 #pragma once
 
 #include <limits>
-#include <podium/core/detail/cnf.hpp>
-#include <podium/core/detail/sat.hpp>
+#include <podium/core/detail/sat/cnf.hpp>
+#include <podium/core/detail/sat/sat.hpp>
 #include <podium/core/model.hpp>
 
 #include "activity.hpp"

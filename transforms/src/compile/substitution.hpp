@@ -1,7 +1,7 @@
 #pragma once
 
 #include <optional>
-#include <podium/core/detail/cnf.hpp>
+#include <podium/core/detail/sat/cnf.hpp>
 #include <podium/core/model.hpp>
 #include <vector>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <podium/core/detail/cnf.hpp>
+#include <podium/core/detail/sat/cnf.hpp>
 
 namespace podium::detail {
 

@@ -3,8 +3,8 @@
 // The paper builds ((N0, a) ∧ N1) ∨ (N0 ∧ (N1, a)) for an AND, whose branches overlap where both sides
 // absorb. Here the second branch takes only the models of N0 that do not absorb.
 
-#include <podium/core/detail/allowed_literals.hpp>
-#include <podium/core/detail/rewrite.hpp>
+#include <podium/core/detail/circuit/allowed_literals.hpp>
+#include <podium/core/detail/circuit/rewrite.hpp>
 #include <podium/transforms/detail/absorption.hpp>
 
 namespace podium::detail {

@@ -1,5 +1,5 @@
-#include <podium/core/detail/allowed_literals.hpp>
-#include <podium/core/detail/text.hpp>
+#include <podium/core/detail/circuit/allowed_literals.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/transforms/rewrites.hpp>
 
 #include "passes.hpp"

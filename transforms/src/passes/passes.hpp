@@ -1,7 +1,7 @@
 #pragma once
 
-#include <podium/core/detail/any_value_function.hpp>
-#include <podium/core/detail/rewrite.hpp>
+#include <podium/core/detail/circuit/rewrite.hpp>
+#include <podium/core/detail/values/any_value_function.hpp>
 #include <podium/transforms/pass.hpp>
 
 /// The built-in passes, each defined beside its algorithm, and what they share.

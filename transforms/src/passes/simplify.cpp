@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <podium/core/detail/gate_table.hpp>
+#include <podium/core/detail/circuit/gate_table.hpp>
 #include <podium/transforms/rewrites.hpp>
 
 #include "passes.hpp"

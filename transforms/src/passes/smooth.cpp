@@ -1,4 +1,4 @@
-#include <podium/core/detail/smoothing.hpp>
+#include <podium/core/detail/circuit/smoothing.hpp>
 #include <podium/transforms/rewrites.hpp>
 
 #include "passes.hpp"

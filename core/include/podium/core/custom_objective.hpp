@@ -2,7 +2,7 @@
 
 #include <functional>
 #include <memory>
-#include <podium/core/detail/typed_value_function.hpp>
+#include <podium/core/detail/values/typed_value_function.hpp>
 #include <podium/core/objective.hpp>
 #include <podium/core/value_function.hpp>
 #include <string>

@@ -2,7 +2,7 @@
 
 #include <memory>
 #include <podium/core/circuit.hpp>
-#include <podium/core/detail/solution_sources.hpp>
+#include <podium/core/detail/queries/solution_sources.hpp>
 #include <podium/core/solutions.hpp>
 #include <podium/core/value_function.hpp>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <podium/core/circuit.hpp>
-#include <podium/core/detail/value_lists.hpp>
+#include <podium/core/detail/queries/value_lists.hpp>
 #include <podium/core/value_count.hpp>
 #include <podium/core/value_function.hpp>
 #include <vector>

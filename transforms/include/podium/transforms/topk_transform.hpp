@@ -1,7 +1,7 @@
 #pragma once
 
 #include <podium/core/annotations.hpp>
-#include <podium/core/detail/value_lists.hpp>
+#include <podium/core/detail/queries/value_lists.hpp>
 #include <podium/core/objective.hpp>
 
 namespace podium {

@@ -1,0 +1,156 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <mutex>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
+#include <podium/core/errors.hpp>
+#include <podium/core/limits.hpp>
+#include <podium/core/variables.hpp>
+#include <unordered_map>
+#include <utility>
+
+namespace podium {
+
+using detail::negated_part;
+using detail::quote;
+
+/// The names, with an index that is built by the first look-up: most runs need none.
+class Variables::Names {
+ public:
+  explicit Names(std::vector<std::string> names) : names_(std::move(names)) {}
+
+  [[nodiscard]] const std::vector<std::string>& all() const { return names_; }
+
+  /// The variables called `text`; failing that, those called so but for case and outer spaces.
+  [[nodiscard]] std::vector<Variable> matches(std::string_view text) const {
+    std::call_once(indexed_, [this] { build_index(); });
+    const auto found = index_.find(key(text));
+    if (found == index_.end()) {
+      return {};
+    }
+    std::vector<Variable> exact = found->second;
+    std::erase_if(exact, [&](Variable variable) { return names_[variable - 1] != text; });
+    return exact.empty() ? found->second : exact;
+  }
+
+ private:
+  static std::string key(std::string_view name) {
+    std::string folded = detail::fold_case(detail::trim(name));
+    constexpr std::string_view no_break_space = "\u00A0";
+    for (std::size_t place = 0; (place = folded.find(no_break_space, place)) != std::string::npos;) {
+      folded.replace(place, no_break_space.size(), " ");
+    }
+    return folded;
+  }
+
+  void build_index() const {
+    for (Variable variable = 1; variable <= names_.size(); ++variable) {
+      if (!names_[variable - 1].empty()) {
+        index_[key(names_[variable - 1])].push_back(variable);
+      }
+    }
+  }
+
+  std::vector<std::string> names_;
+  mutable std::once_flag indexed_;
+  mutable std::unordered_map<std::string, std::vector<Variable>> index_;
+};
+
+namespace {
+
+constexpr std::string_view number_prefix = "var:";
+constexpr std::string_view name_prefix = "name:";
+
+/// The digits of `7`, `+7` or `var:7`.
+std::optional<std::string_view> number_part(std::string_view text) {
+  text.remove_prefix(text.starts_with(number_prefix) ? number_prefix.size() : text.starts_with('+') ? 1 : 0);
+  return detail::is_digits(text) ? std::optional(text) : std::nullopt;
+}
+
+Variable within_limit(Variable count) {
+  if (count > limits::variables) {
+    throw LimitError(fmt::format("{} variables are above the limit of {}", count, limits::variables));
+  }
+  return count;
+}
+
+}  // namespace
+
+Variables::Variables(Variable count, std::vector<std::string> names) : count_(within_limit(count)) {
+  names.resize(std::min<std::size_t>(names.size(), count));
+  if (std::ranges::any_of(names, [](const std::string& name) { return !name.empty(); })) {
+    names_ = std::make_shared<const Names>(std::move(names));
+  }
+}
+
+std::string_view Variables::name(Variable variable) const {
+  return names_ && variable - 1 < names_->all().size() ? names_->all()[variable - 1] : std::string_view();
+}
+
+std::string Variables::label(Variable variable) const {
+  return name(variable).empty() ? std::to_string(variable) : std::string(name(variable));
+}
+
+Variables Variables::resized(Variable count) const {
+  if (names_ && count < names_->all().size()) {
+    return Variables(count, names_->all());
+  }
+  Variables result = *this;
+  result.count_ = within_limit(count);
+  return result;
+}
+
+std::optional<Variable> Variables::find(std::string_view text) const {
+  std::vector<Variable> named;
+  if (names_) {
+    named = names_->matches(text);
+    if (named.empty() && text.starts_with(name_prefix)) {
+      named = names_->matches(text.substr(name_prefix.size()));
+    }
+  }
+  if (named.size() > 1) {
+    throw InputError(fmt::format("{} names both variable {} and variable {}; give the number instead", quote(text),
+                                 named[0], named[1]));
+  }
+  const auto digits = number_part(detail::trim(text));
+  if (!digits) {
+    return named.empty() ? std::nullopt : std::optional(named[0]);
+  }
+  Variable number = 0;
+  std::from_chars(digits->data(), digits->data() + digits->size(), number);
+  const bool exists = number >= 1 && number <= count_;
+  if (named.empty() && !exists) {
+    throw InputError(fmt::format("there is no variable {}: the variables are 1 to {}", quote(*digits), count_));
+  }
+  if (!named.empty() && exists && named[0] != number) {
+    throw InputError(fmt::format("'{0}' could be variable {0} or the name of variable {1}; write var:{0} or name:{0}",
+                                 number, named[0]));
+  }
+  return named.empty() ? number : named[0];
+}
+
+Literal Variables::parse_literal(std::string_view text) const {
+  if (const auto variable = find(text)) {
+    return {*variable, true};
+  }
+  const auto negated = negated_part(detail::trim(text));
+  if (const auto variable = negated ? find(*negated) : std::nullopt) {
+    return {*variable, false};
+  }
+  const std::string_view name = negated.value_or(detail::trim(text));
+  throw InputError(fmt::format(
+      "unknown variable {}{}", quote(name),
+      names_ ? detail::suggest(name, names_->all()) : "; the circuit has no names, so use numbers or give --names"));
+}
+
+bool Variables::recognises(std::string_view text) const {
+  const auto is_variable = [&](std::string_view part) {
+    return number_part(part) || (names_ && (part.starts_with(name_prefix) || !names_->matches(part).empty()));
+  };
+  const auto negated = negated_part(detail::trim(text));
+  return is_variable(detail::trim(text)) || (negated && is_variable(*negated));
+}
+
+}  // namespace podium

@@ -1,0 +1,105 @@
+// Sums and lexicographic sums, both as plain integers.
+//
+// A column is scaled by a power of ten until its weights are whole. Several columns become the digits of one
+// number, each in a base wider than any total it can reach, so that no digit carries into another and the
+// order of the numbers is the lexicographic order. The integer type is the narrowest that holds the total.
+
+#include <algorithm>
+#include <podium/core/custom_objective.hpp>
+#include <podium/core/detail/support/text.hpp>
+#include <type_traits>
+
+#include "builtin.hpp"
+#include "int128.hpp"
+
+namespace podium::detail {
+namespace {
+
+struct Digit {
+  /// The digit counts multiples of `10^unit` and lies between `-reach` and `reach`.
+  std::int32_t unit = 0;
+  mpz_class reach;
+
+  [[nodiscard]] mpz_class base() const { return 2 * reach + 1; }
+};
+
+Digit digit_for(const WeightList& column) {
+  Digit digit;
+  for (const Weight* weight : column) {
+    digit.unit = std::min(digit.unit, weight->value.exponent());
+  }
+  for (const Weight* weight : column) {
+    if (weight->value.exponent() == digit.unit) {
+      (weight->value.mantissa() < 0 ? mpz_sub : mpz_add)(digit.reach.get_mpz_t(), digit.reach.get_mpz_t(),
+                                                         weight->value.mantissa().get_mpz_t());
+    } else {
+      digit.reach += abs(weight->value.in_units(digit.unit));
+    }
+  }
+  return digit;
+}
+
+std::string unpack(mpz_class packed, const std::vector<Digit>& digits) {
+  std::vector<std::string> parts(digits.size());
+  for (std::size_t place = digits.size(); place-- > 0;) {
+    mpz_class part = packed + digits[place].reach;
+    mpz_fdiv_qr(packed.get_mpz_t(), part.get_mpz_t(), part.get_mpz_t(), digits[place].base().get_mpz_t());
+    parts[place] = Decimal(part - digits[place].reach, digits[place].unit).to_string();
+  }
+  return join(parts, ",");
+}
+
+template <class T>
+T narrowed(const mpz_class& number) {
+  if constexpr (std::is_class_v<T>) {
+    return number;
+  } else {
+    return static_cast<T>(to_uint128(number)) * sgn(number);
+  }
+}
+
+template <class T>
+mpz_class widened(const T& number) {
+  if constexpr (std::is_class_v<T>) {
+    return number;
+  } else {
+    return to_mpz(static_cast<Uint128>(number < 0 ? -number : number)) * (number < 0 ? -1 : 1);
+  }
+}
+
+template <class T>
+Objective packed_objective(Variable variables, std::span<const WeightList> columns, const std::vector<Digit>& digits,
+                           Goal goal) {
+  ValueFunction<Sum<T>> values(Sum<T>(goal), variables);
+  T place_value = 1;
+  for (std::size_t place = columns.size(); place-- > 0;) {
+    const std::int32_t unit = digits[place].unit;
+    for (const Weight* weight : columns[place]) {
+      const Decimal& number = weight->value;
+      const T whole = number.exponent() == unit ? narrowed<T>(number.mantissa()) : narrowed<T>(number.in_units(unit));
+      values.set(weight->literal, values[weight->literal] + whole * place_value);
+    }
+    place_value *= narrowed<T>(digits[place].base());
+  }
+  return make_objective(std::move(values), [digits](const T& value) { return unpack(widened(value), digits); });
+}
+
+}  // namespace
+
+Objective sum_objective(Variable variables, std::span<const WeightList> columns, Goal goal) {
+  std::vector<Digit> digits;
+  mpz_class range = 1;
+  for (const WeightList& column : columns) {
+    digits.push_back(digit_for(column));
+    range *= digits.back().base();
+  }
+  // Two spare bits cover the sign and the differences that the algorithms form.
+  const std::size_t bits = mpz_sizeinbase(range.get_mpz_t(), 2) + 2;
+  if (bits <= 64) {
+    return packed_objective<std::int64_t>(variables, columns, digits, goal);
+  }
+  return bits <= 128 ? packed_objective<Int128>(variables, columns, digits, goal)
+                     : packed_objective<mpz_class>(variables, columns, digits, goal);
+}
+
+}  // namespace podium::detail
