@@ -1,6 +1,6 @@
 #include "comparison.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/core/detail/circuit/rewrite.hpp>
 #include <podium/core/detail/sat/cnf.hpp>

@@ -3,7 +3,7 @@
 #include "guards.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmp.h>
 #include <poll.h>
 #include <sys/time.h>

@@ -1,6 +1,6 @@
 #include "sample_space.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <podium/core/detail/support/messages.hpp>

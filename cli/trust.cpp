@@ -1,6 +1,6 @@
 #include "trust.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/core/check.hpp>
 #include <podium/core/detail/support/messages.hpp>

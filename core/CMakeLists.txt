@@ -27,5 +27,6 @@ podium_library(core
   src/values/objective.cpp
   src/values/product.cpp
   src/values/scaled_product.cpp
+  src/support/stop.cpp
   src/values/sum.cpp)
 target_link_libraries(podium_core PUBLIC Boost::headers podium_gmpxx podium_gmp Threads::Threads PRIVATE podium_cadical)

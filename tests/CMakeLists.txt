@@ -26,37 +26,9 @@ function(podium_test_program name)
   catch_discover_tests(${name} PROPERTIES TIMEOUT 600)
 endfunction()
 
-podium_test_program(podium_tests
-  cli/check_test.cpp
-  cli/failures_test.cpp
-  cli/queries_test.cpp
-  cli/rewriting_test.cpp
-  cli/stream_test.cpp
-  core/check_test.cpp
-  core/circuit_test.cpp
-  core/count_test.cpp
-  core/objective_test.cpp
-  core/sample_test.cpp
-  core/scale_test.cpp
-  core/top_solutions_test.cpp
-  core/top_values_test.cpp
-  formats/blif_test.cpp
-  formats/dimacs_test.cpp
-  formats/dot_test.cpp
-  formats/io_test.cpp
-  formats/nnf_test.cpp
-  formats/round_trip_test.cpp
-  formats/tools_test.cpp
-  formats/weights_test.cpp
-  fuzz/replay_test.cpp
-  fuzz/targets.cpp
-  transforms/compile_test.cpp
-  transforms/equivalence_test.cpp
-  transforms/pipeline_test.cpp
-  transforms/rewrites_test.cpp
-  transforms/topk_test.cpp
-  viz/draw_test.cpp
-  ../cli/stream/request.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
+list(FILTER test_sources EXCLUDE REGEX "threads_test.cpp$")
+podium_test_program(podium_tests ${test_sources} fuzz/targets.cpp ../cli/stream/request.cpp)
 target_link_libraries(podium_tests PRIVATE podium::viz fmt::fmt)
 add_dependencies(podium_tests podium)
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/unicode.hpp>

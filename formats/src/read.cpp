@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>

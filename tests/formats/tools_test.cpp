@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/formats/write.hpp>
 #include <podium/transforms/pipeline.hpp>

@@ -1,6 +1,6 @@
 // Pipeline text and contracts. `runner.cpp` runs them.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <podium/core/detail/support/messages.hpp>

@@ -1,6 +1,6 @@
 // `--verify-each`: holds a pass to its contract by checking the circuits, whatever the runner believes.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/core/count.hpp>
 #include <podium/core/detail/support/messages.hpp>

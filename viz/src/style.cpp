@@ -3,7 +3,7 @@
 
 #include "style.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

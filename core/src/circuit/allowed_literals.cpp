@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/core/detail/circuit/allowed_literals.hpp>
 #include <podium/core/errors.hpp>

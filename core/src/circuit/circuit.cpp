@@ -1,6 +1,6 @@
 // Circuit and its builder: the only code that knows how the nodes are stored.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <podium/core/builder.hpp>

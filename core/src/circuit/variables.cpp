@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -58,6 +58,11 @@ class Variables::Names {
   mutable std::unordered_map<std::string, std::vector<Variable>> index_;
 };
 
+struct Variables::Subset {
+  Variables whole;
+  std::vector<Variable> numbers;
+};
+
 namespace {
 
 constexpr std::string_view number_prefix = "var:";
@@ -90,16 +95,57 @@ std::string_view Variables::name(Variable variable) const {
 }
 
 std::string Variables::label(Variable variable) const {
-  return name(variable).empty() ? std::to_string(variable) : std::string(name(variable));
+  return name(variable).empty() ? std::to_string(number(variable)) : std::string(name(variable));
 }
 
 Variables Variables::resized(Variable count) const {
+  if (count == count_) {
+    return *this;
+  }
   if (names_ && count < names_->all().size()) {
     return Variables(count, names_->all());
   }
-  Variables result = *this;
-  result.count_ = within_limit(count);
+  Variables result(count);
+  result.names_ = names_;
   return result;
+}
+
+Variables Variables::with_helpers(Variable helpers) const {
+  Variables result = *this;
+  result.helpers_ = std::min(helpers, count_);
+  return result;
+}
+
+Variables Variables::subset(std::span<const Variable> shown) const {
+  if (std::ranges::adjacent_find(shown, std::greater_equal()) != shown.end() ||
+      (!shown.empty() && (shown.front() == 0 || shown.back() > count_))) {
+    throw UsageError(fmt::format("the shown variables must ascend, and lie between 1 and {}", count_));
+  }
+  Subset subset{whole(), {}};
+  std::vector<std::string> names;
+  Variable helpers = 0;
+  for (const Variable variable : shown) {
+    subset.numbers.push_back(number(variable));
+    names.emplace_back(name(variable));
+    helpers += variable > visible_count() ? 1U : 0U;
+  }
+  Variables result(static_cast<Variable>(shown.size()), std::move(names));
+  result.helpers_ = helpers;
+  result.subset_ = std::make_shared<const Subset>(std::move(subset));
+  return result;
+}
+
+const Variables& Variables::whole() const { return subset_ ? subset_->whole : *this; }
+
+Variable Variables::number(Variable variable) const { return subset_ ? subset_->numbers[variable - 1] : variable; }
+
+std::optional<Variable> Variables::with_number(Variable number) const {
+  if (!subset_) {
+    return number >= 1 && number <= count_ ? std::optional(number) : std::nullopt;
+  }
+  const auto found = std::ranges::lower_bound(subset_->numbers, number);
+  const bool shown = found != subset_->numbers.end() && *found == number;
+  return shown ? std::optional(static_cast<Variable>(found - subset_->numbers.begin()) + 1) : std::nullopt;
 }
 
 std::optional<Variable> Variables::find(std::string_view text) const {
@@ -120,9 +166,10 @@ std::optional<Variable> Variables::find(std::string_view text) const {
   }
   Variable number = 0;
   std::from_chars(digits->data(), digits->data() + digits->size(), number);
-  const bool exists = number >= 1 && number <= count_;
+  const bool exists = number >= 1 && number <= visible_count();
   if (named.empty() && !exists) {
-    throw InputError(fmt::format("there is no variable {}: the variables are 1 to {}", quote(*digits), count_));
+    throw InputError(
+        fmt::format("there is no variable {}: the variables are 1 to {}", quote(*digits), visible_count()));
   }
   if (!named.empty() && exists && named[0] != number) {
     throw InputError(fmt::format("'{0}' could be variable {0} or the name of variable {1}; write var:{0} or name:{0}",
@@ -131,7 +178,14 @@ std::optional<Variable> Variables::find(std::string_view text) const {
   return named.empty() ? number : named[0];
 }
 
-Literal Variables::parse_literal(std::string_view text) const {
+Literal Variables::parse_literal(std::string_view text) const {  // NOLINT(misc-no-recursion): a whole is no subset.
+  if (subset_) {
+    const Literal literal = whole().parse_literal(text);
+    if (const auto variable = with_number(literal.variable())) {
+      return {*variable, literal.positive()};
+    }
+    throw InputError(fmt::format("the projection hides variable {}", quote(whole().label(literal.variable()))));
+  }
   if (const auto variable = find(text)) {
     return {*variable, true};
   }
@@ -147,7 +201,8 @@ Literal Variables::parse_literal(std::string_view text) const {
 
 bool Variables::recognises(std::string_view text) const {
   const auto is_variable = [&](std::string_view part) {
-    return number_part(part) || (names_ && (part.starts_with(name_prefix) || !names_->matches(part).empty()));
+    const auto& names = whole().names_;
+    return number_part(part) || (names && (part.starts_with(name_prefix) || !names->matches(part).empty()));
   };
   const auto negated = negated_part(detail::trim(text));
   return is_variable(detail::trim(text)) || (negated && is_variable(*negated));

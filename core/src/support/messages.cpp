@@ -1,32 +1,45 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>
 
-namespace podium::detail {
+namespace podium {
 namespace {
 
 constexpr std::size_t longest_quote = 60;
 
+/// The least number of letters to add, drop, replace or swap with their neighbour.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
   std::vector<std::size_t> row(to.size() + 1);
   std::iota(row.begin(), row.end(), std::size_t{0});
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
+  std::vector<std::size_t> above = row;
+  std::vector<std::size_t> two_above = row;
+  for (std::size_t line = 1; line <= from.size(); ++line) {
+    two_above.swap(above);
+    above.swap(row);
+    row[0] = line;
     for (std::size_t column = 1; column < row.size(); ++column) {
-      const std::size_t replaced = diagonal + (letter == to[column - 1] ? 0 : 1);
-      diagonal = row[column];
-      row[column] = std::min({replaced, row[column] + 1, row[column - 1] + 1});
+      const std::size_t replaced = above[column - 1] + (from[line - 1] == to[column - 1] ? 0 : 1);
+      row[column] = std::min({replaced, above[column] + 1, row[column - 1] + 1});
+      if (line > 1 && column > 1 && from[line - 1] == to[column - 2] && from[line - 2] == to[column - 1]) {
+        row[column] = std::min(row[column], two_above[column - 2] + 1);
+      }
     }
   }
   return row.back();
 }
 
+/// What counts in a comparison: an option's dashes would make any two options alike.
+std::string comparable(std::string_view word) {
+  word.remove_prefix(std::min(word.find_first_not_of('-'), word.size()));
+  return detail::fold_case(word.substr(0, 2 * longest_quote));
+}
+
 }  // namespace
 
-std::string locate(const Position& position, std::string_view text) {
+std::string detail::locate(const Position& position, std::string_view text) {
   if (position.file.empty()) {
     return std::string(text);
   }
@@ -34,7 +47,7 @@ std::string locate(const Position& position, std::string_view text) {
                             : fmt::format("{}:{}: {}", position.file, position.line, text);
 }
 
-std::string quote(std::string_view text) {
+std::string text::quote(std::string_view text) {
   std::string quoted = "'";
   for (const char letter : text) {
     const auto byte = static_cast<unsigned char>(letter);
@@ -48,13 +61,17 @@ std::string quote(std::string_view text) {
   return quoted + "'";
 }
 
-std::string suggest(std::string_view word, std::span<const std::string> candidates) {
-  const std::string wanted = fold_case(word.substr(0, 2 * longest_quote));
+std::string text::suggest(std::string_view word, std::span<const std::string> candidates) {
+  const std::string wanted = comparable(word);
   const std::string* nearest = nullptr;
   std::size_t least = std::string::npos;
   for (const std::string& candidate : candidates) {
-    const std::size_t distance = edit_distance(wanted, fold_case(candidate.substr(0, 2 * longest_quote)));
-    if (!candidate.empty() && distance < least) {
+    const std::string other = comparable(candidate);
+    const std::size_t distance = edit_distance(wanted, other);
+    // A slip changes a third of a word at most, or leaves its end off.
+    const bool is_slip =
+        3 * distance <= std::max(wanted.size(), other.size()) || (wanted.size() >= 3 && other.starts_with(wanted));
+    if (!other.empty() && is_slip && distance < least) {
       least = distance;
       nearest = &candidate;
     }
@@ -62,4 +79,15 @@ std::string suggest(std::string_view word, std::span<const std::string> candidat
   return nearest == nullptr ? "" : fmt::format("; did you mean {}?", quote(*nearest));
 }
 
-}  // namespace podium::detail
+std::string detail::suggest_or_list(std::string_view word, std::span<const std::string> candidates) {
+  constexpr std::size_t most_listed = 20;
+  if (std::string nearest = suggest(word, candidates); !nearest.empty() || candidates.empty()) {
+    return candidates.empty() ? "; there are none" : nearest;
+  }
+  std::vector<std::string> quoted(std::min(candidates.size(), most_listed));
+  std::ranges::transform(candidates.first(quoted.size()), quoted.begin(), quote);
+  return fmt::format("; there {} {}{}", quoted.size() == 1 ? "is only" : "are", join(quoted, ", "),
+                     candidates.size() > most_listed ? ", ..." : "");
+}
+
+}  // namespace podium

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -8,14 +8,14 @@
 #include <podium/core/errors.hpp>
 #include <podium/core/limits.hpp>
 
-namespace podium::detail {
+namespace podium {
 namespace {
 
 constexpr std::string_view no_break_space = "\u00A0";
 
 }  // namespace
 
-std::string_view trim(std::string_view text) {
+std::string_view detail::trim(std::string_view text) {
   while (text.starts_with(' ') || text.starts_with('\t') || text.starts_with(no_break_space)) {
     text.remove_prefix(text.starts_with(no_break_space) ? no_break_space.size() : 1);
   }
@@ -25,7 +25,7 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
-std::string fold_case(std::string_view text) {
+std::string detail::fold_case(std::string_view text) {
   std::string folded(text);
   unsigned char previous = 0;
   for (char& letter : folded) {
@@ -39,14 +39,14 @@ std::string fold_case(std::string_view text) {
   return folded;
 }
 
-bool is_digits(std::string_view text) {
+bool detail::is_digits(std::string_view text) {
   return !text.empty() && std::ranges::all_of(text, [](char letter) { return letter >= '0' && letter <= '9'; });
 }
 
-std::size_t parse_count(std::string_view name, std::string_view text) {
+std::size_t text::parse_count(std::string_view name, std::string_view text) {
   std::size_t count = limits::k + 1;
   std::from_chars(text.begin(), text.end(), count);
-  if (!is_digits(text) || count == 0) {
+  if (!detail::is_digits(text) || count == 0) {
     throw UsageError(fmt::format("{} is a whole number from 1 on, not {}", name, quote(text)));
   }
   if (count > limits::k) {
@@ -55,7 +55,7 @@ std::size_t parse_count(std::string_view name, std::string_view text) {
   return count;
 }
 
-std::optional<std::string_view> negated_part(std::string_view text) {
+std::optional<std::string_view> detail::negated_part(std::string_view text) {
   static constexpr std::array<std::string_view, 5> signs{"-", "!", "~", "¬", "−"};
   for (const std::string_view sign : signs) {
     if (text.starts_with(sign)) {
@@ -65,7 +65,7 @@ std::optional<std::string_view> negated_part(std::string_view text) {
   return std::nullopt;
 }
 
-std::vector<std::string_view> split(std::string_view text, char separator) {
+std::vector<std::string_view> text::split(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
   for (auto end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
     parts.push_back(text.substr(0, end));
@@ -75,7 +75,7 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
-std::string join(std::span<const std::string> parts, std::string_view separator) {
+std::string text::join(std::span<const std::string> parts, std::string_view separator) {
   std::string joined;
   for (const std::string& part : parts) {
     joined.append(&part == parts.data() ? "" : separator).append(part);
@@ -83,4 +83,4 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
   return joined;
 }
 
-}  // namespace podium::detail
+}  // namespace podium

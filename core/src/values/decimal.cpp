@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -40,16 +40,7 @@ mpz_class to_integer(std::string_view whole, std::string_view fraction) {
   return word;
 }
 
-}  // namespace
-
-Decimal::Decimal(mpz_class mantissa, std::int32_t exponent)
-    : mantissa_(std::move(mantissa)), exponent_(mantissa_ == 0 ? 0 : exponent) {
-  for (; mantissa_ != 0 && mpz_divisible_ui_p(mantissa_.get_mpz_t(), 10) != 0; ++exponent_) {
-    mantissa_ /= 10;
-  }
-}
-
-std::optional<Decimal> Decimal::parse(std::string_view text) {
+std::optional<Decimal> parse_finite(std::string_view text) {
   std::string_view rest = text;
   const bool negative = take_sign(rest);
   const std::string_view whole = take_digits(rest);
@@ -82,6 +73,47 @@ std::optional<Decimal> Decimal::parse(std::string_view text) {
   return Decimal(std::move(mantissa), exponent - static_cast<std::int32_t>(fraction.size()));
 }
 
+}  // namespace
+
+Decimal::Decimal(mpz_class mantissa, std::int32_t exponent)
+    : mantissa_(std::move(mantissa)), exponent_(mantissa_ == 0 ? 0 : exponent) {
+  for (; mantissa_ != 0 && mpz_divisible_ui_p(mantissa_.get_mpz_t(), 10) != 0; ++exponent_) {
+    mantissa_ /= 10;
+  }
+}
+
+Decimal Decimal::from_fraction(const mpq_class& fraction) {
+  mpz_class rest = fraction.get_den();
+  const mp_bitcnt_t twos = mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(2).get_mpz_t());
+  const mp_bitcnt_t fives = mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(5).get_mpz_t());
+  const auto places = static_cast<std::int32_t>(std::max(twos, fives));
+  Decimal number(Decimal(fraction.get_num()).in_units(-places) * rest / fraction.get_den(), -places);
+  if (rest != 1) {
+    number.divisor_ = std::move(rest);
+  }
+  return number;
+}
+
+std::optional<Decimal> Decimal::parse(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) {
+    return parse_finite(text);
+  }
+  const auto above = parse_finite(text.substr(0, slash));
+  const auto below = parse_finite(text.substr(slash + 1));
+  if (!above || !below || below->mantissa_ <= 0) {
+    return std::nullopt;
+  }
+  return from_fraction(above->to_fraction() / below->to_fraction());
+}
+
+mpq_class Decimal::to_fraction() const {
+  const std::int32_t unit = std::min(exponent_, 0);
+  mpq_class fraction(in_units(unit), Decimal(divisor()).in_units(unit));
+  fraction.canonicalize();
+  return fraction;
+}
+
 mpz_class Decimal::in_units(std::int32_t unit) const {
   if (unit == exponent_ || mantissa_ == 0) {
     return mantissa_;
@@ -92,6 +124,9 @@ mpz_class Decimal::in_units(std::int32_t unit) const {
 }
 
 std::string Decimal::to_string() const {
+  if (!is_finite()) {
+    return to_fraction().get_str();
+  }
   std::string digits = mpz_class(abs(mantissa_)).get_str();
   if (exponent_ >= 0) {
     digits.append(static_cast<std::size_t>(exponent_), '0');
@@ -104,6 +139,9 @@ std::string Decimal::to_string() const {
 }
 
 std::strong_ordering operator<=>(const Decimal& left, const Decimal& right) {
+  if (!left.is_finite() || !right.is_finite()) {
+    return cmp(left.to_fraction(), right.to_fraction()) <=> 0;
+  }
   if (left.exponent_ == right.exponent_) {
     return cmp(left.mantissa_, right.mantissa_) <=> 0;
   }

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/core/detail/values/any_value_function.hpp>
 #include <podium/core/objective.hpp>
@@ -11,6 +11,7 @@ namespace {
 
 /// The entries of a column, each literal once.
 detail::WeightList distinct_weights(Variable variables, const Weights& column) {
+  column.require_readable();
   std::vector<const Weight*> listed(literal_count(variables));
   detail::WeightList distinct;
   for (const Weight& weight : column.entries) {
@@ -45,8 +46,7 @@ Decimal weight_of_opposite(const Weight& weight, const Position& position, Other
     throw InputError(position,
                      fmt::format("the weight {} is above 1, so it has no complement", weight.value.to_string()));
   }
-  const std::int32_t unit = weight.value.exponent();
-  return Decimal(one.in_units(unit) - weight.value.mantissa(), unit);
+  return Decimal::from_fraction(1 - weight.value.to_fraction());
 }
 
 std::vector<Decimal> factors(Variable variables, const detail::WeightList& weights, const std::string& file,
@@ -54,6 +54,10 @@ std::vector<Decimal> factors(Variable variables, const detail::WeightList& weigh
   std::vector<Decimal> table(literal_count(variables), Decimal(1));
   std::vector<bool> listed(table.size());
   for (const Weight* weight : weights) {
+    if (weight->is_cachet_blank) {
+      listed[weight->literal.index()] = listed[(~weight->literal).index()] = true;
+      continue;
+    }
     if (weight->value.mantissa() < 0) {
       throw InputError({file, weight->line},
                        fmt::format("the weight {} is negative; a product is monotone only for weights of 0 or more",

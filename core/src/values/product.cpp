@@ -1,6 +1,6 @@
 // Products: `ScaledProduct` for speed, and the same query again with exact fractions after a near tie.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/core/custom_objective.hpp>
 
@@ -113,13 +113,6 @@ class RetryingFunction final : public AnyValueFunction {
   std::shared_ptr<const AnyValueFunction> exact_;
 };
 
-mpq_class to_fraction(const Decimal& number) {
-  const std::int32_t unit = std::min(number.exponent(), 0);
-  mpq_class fraction(number.in_units(unit), Decimal(1).in_units(unit));
-  fraction.canonicalize();
-  return fraction;
-}
-
 }  // namespace
 
 Objective product_objective(const std::vector<Decimal>& weights, Goal goal) {
@@ -129,7 +122,7 @@ Objective product_objective(const std::vector<Decimal>& weights, Goal goal) {
   bool scalable = true;
   for (std::size_t index = 0; index < weights.size(); ++index) {
     const Literal literal = Literal::from_index(index);
-    fractions.set(literal, to_fraction(weights[index]));
+    fractions.set(literal, weights[index].to_fraction());
     const auto value = ScaledProduct::from_fraction(fractions[literal]);
     scalable = scalable && value;
     scaled.set(literal, value.value_or(ScaledProduct::neutral()));

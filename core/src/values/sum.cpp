@@ -1,12 +1,13 @@
 // Sums and lexicographic sums, both as plain integers.
 //
-// A column is scaled by a power of ten until its weights are whole. Several columns become the digits of one
+// A column is scaled until its weights are whole. Several columns become the digits of one
 // number, each in a base wider than any total it can reach, so that no digit carries into another and the
 // order of the numbers is the lexicographic order. The integer type is the narrowest that holds the total.
 
 #include <algorithm>
 #include <podium/core/custom_objective.hpp>
 #include <podium/core/detail/support/text.hpp>
+#include <podium/core/detail/values/scale.hpp>
 #include <type_traits>
 
 #include "builtin.hpp"
@@ -16,8 +17,8 @@ namespace podium::detail {
 namespace {
 
 struct Digit {
-  /// The digit counts multiples of `10^unit` and lies between `-reach` and `reach`.
-  std::int32_t unit = 0;
+  /// The digit counts multiples of this unit and lies between `-reach` and `reach`.
+  Scale scale;
   mpz_class reach;
 
   [[nodiscard]] mpz_class base() const { return 2 * reach + 1; }
@@ -26,14 +27,14 @@ struct Digit {
 Digit digit_for(const WeightList& column) {
   Digit digit;
   for (const Weight* weight : column) {
-    digit.unit = std::min(digit.unit, weight->value.exponent());
+    digit.scale.include(weight->value);
   }
   for (const Weight* weight : column) {
-    if (weight->value.exponent() == digit.unit) {
+    if (digit.scale.is_unit_of(weight->value)) {
       (weight->value.mantissa() < 0 ? mpz_sub : mpz_add)(digit.reach.get_mpz_t(), digit.reach.get_mpz_t(),
                                                          weight->value.mantissa().get_mpz_t());
     } else {
-      digit.reach += abs(weight->value.in_units(digit.unit));
+      digit.reach += abs(digit.scale.multiple(weight->value));
     }
   }
   return digit;
@@ -44,7 +45,7 @@ std::string unpack(mpz_class packed, const std::vector<Digit>& digits) {
   for (std::size_t place = digits.size(); place-- > 0;) {
     mpz_class part = packed + digits[place].reach;
     mpz_fdiv_qr(packed.get_mpz_t(), part.get_mpz_t(), part.get_mpz_t(), digits[place].base().get_mpz_t());
-    parts[place] = Decimal(part - digits[place].reach, digits[place].unit).to_string();
+    parts[place] = digits[place].scale.number(part - digits[place].reach).to_string();
   }
   return join(parts, ",");
 }
@@ -73,10 +74,10 @@ Objective packed_objective(Variable variables, std::span<const WeightList> colum
   ValueFunction<Sum<T>> values(Sum<T>(goal), variables);
   T place_value = 1;
   for (std::size_t place = columns.size(); place-- > 0;) {
-    const std::int32_t unit = digits[place].unit;
+    const Scale& scale = digits[place].scale;
     for (const Weight* weight : columns[place]) {
       const Decimal& number = weight->value;
-      const T whole = number.exponent() == unit ? narrowed<T>(number.mantissa()) : narrowed<T>(number.in_units(unit));
+      const T whole = scale.is_unit_of(number) ? narrowed<T>(number.mantissa()) : narrowed<T>(scale.multiple(number));
       values.set(weight->literal, values[weight->literal] + whole * place_value);
     }
     place_value *= narrowed<T>(digits[place].base());

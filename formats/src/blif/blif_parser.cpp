@@ -1,6 +1,6 @@
 // The lines of a BLIF file, sorted into models.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // Turns one output of a netlist into negation normal form. Inverters are pushed down to the inputs, so a net
 // gets up to two nodes: one for itself and one for its negation.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/core/builder.hpp>
 #include <podium/core/detail/circuit/rewrite.hpp>

@@ -1,6 +1,6 @@
 // BLIF with one `.names` for each gate, so that the structure, and with it a d-DNNF's properties, survive.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <podium/core/detail/circuit/nodes.hpp>

@@ -1,6 +1,6 @@
 // Expands `.subckt` instances into one netlist and checks its wiring.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <podium/core/detail/support/messages.hpp>

@@ -1,6 +1,6 @@
 // DIMACS CNF, read as an AND of ORs, with the names and weights in its comments.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <map>

@@ -1,6 +1,6 @@
 // DIMACS CNF with the circuit's model count, and WCNF as in the paper's Section 6.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <podium/core/detail/sat/cnf.hpp>

@@ -1,6 +1,6 @@
 // Makes a circuit of a DOT graph: from the attributes of a file that podium wrote, else from the labels.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

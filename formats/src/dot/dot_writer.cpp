@@ -1,6 +1,6 @@
 // DOT that reads back whole. Labels are only for the eye; all that the reader needs is in attributes.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/unicode.hpp>

@@ -1,7 +1,7 @@
 #include "codec.hpp"
 
 #define ZLIB_CONST
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #include <lzma.h>
 #include <zlib.h>

@@ -1,6 +1,6 @@
 #include "fields.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <podium/core/detail/support/messages.hpp>

@@ -1,10 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <podium/formats/detail/unicode.hpp>
 
 #include "codec.hpp"
 
-namespace podium::detail {
+namespace podium {
 namespace {
 
 /// The length of the valid UTF-8 character at the start of `text`, or 0.
@@ -39,14 +39,14 @@ bool is_unprintable(std::string_view character) {
 
 }  // namespace
 
-bool is_utf8(std::string_view text) {
+bool detail::is_utf8(std::string_view text) {
   for (std::size_t length = 1; !text.empty() && length > 0; text.remove_prefix(length)) {
     length = character_length(text);
   }
   return text.empty();
 }
 
-std::string to_utf8(std::string_view text) {
+std::string detail::to_utf8(std::string_view text) {
   if (is_utf8(text)) {
     return std::string(text);
   }
@@ -63,8 +63,8 @@ std::string to_utf8(std::string_view text) {
   return result;
 }
 
-std::string displayable(std::string_view text, std::size_t characters) {
-  const std::string valid = to_utf8(text);
+std::string text::displayable(std::string_view text, std::size_t characters) {
+  const std::string valid = detail::to_utf8(text);
   std::string shown;
   std::string_view rest = valid;
   for (std::size_t count = 0; !rest.empty() && count < characters; ++count) {
@@ -75,7 +75,7 @@ std::string displayable(std::string_view text, std::size_t characters) {
   return rest.empty() ? shown : shown + "...";
 }
 
-std::string escape_markup(std::string_view text) {
+std::string detail::escape_markup(std::string_view text) {
   std::string escaped;
   for (const char letter : text) {
     if (std::string_view("&<>\"'[]").find(letter) != std::string_view::npos) {
@@ -87,9 +87,9 @@ std::string escape_markup(std::string_view text) {
   return escaped;
 }
 
-std::string json_string(std::string_view text) {
+std::string text::json_string(std::string_view text) {
   std::string quoted = "\"";
-  for (const char letter : to_utf8(text)) {
+  for (const char letter : detail::to_utf8(text)) {
     if (letter == '"' || letter == '\\') {
       quoted += {'\\', letter};
     } else if (static_cast<unsigned char>(letter) < 0x20 || letter == '<') {
@@ -101,4 +101,16 @@ std::string json_string(std::string_view text) {
   return quoted + '"';
 }
 
-}  // namespace podium::detail
+std::string text::csv_cell(std::string_view text) {
+  // An apostrophe in front is the spreadsheets' own way to say "text". They skip blanks before they look for a sign.
+  const std::size_t first = text.find_first_not_of(" \t\r\n");
+  const bool is_formula =
+      first != std::string_view::npos && std::string_view("=+-@").find(text[first]) != std::string_view::npos;
+  std::string cell = is_formula ? "\"'" : "\"";
+  for (const char letter : detail::to_utf8(text)) {
+    cell.append(letter == '"' ? 2 : 1, letter);
+  }
+  return cell + '"';
+}
+
+}  // namespace podium

@@ -1,6 +1,6 @@
 // The c2d dialect: a header, then one node per line, numbered from 0, children first and the root last.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <podium/core/builder.hpp>

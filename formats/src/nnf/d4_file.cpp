@@ -1,6 +1,6 @@
 #include "d4_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <podium/core/detail/support/messages.hpp>

@@ -1,7 +1,7 @@
 // The d4 dialect: nodes and arcs in any order. An arc means its target AND its literals, so an arc with
 // literals below an OR becomes an AND node.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <podium/core/builder.hpp>

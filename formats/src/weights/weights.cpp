@@ -1,6 +1,6 @@
 // Reads weights in three steps: split the rows, find the layout, read the numbers a column at a time.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <podium/core/detail/support/messages.hpp>

@@ -1,6 +1,6 @@
 #include "passes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace podium::detail {
 

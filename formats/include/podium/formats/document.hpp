@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <podium/core/annotations.hpp>
+#include <podium/core/certificate.hpp>
 #include <podium/core/circuit.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/core/weights.hpp>
@@ -9,6 +10,7 @@
 #include <podium/formats/format.hpp>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace podium {
 
@@ -29,18 +31,67 @@ class SourceMap {
   detail::NodePlaces places_;
 };
 
+/// The constraints of a formula or a feature model, one by one, as their author wrote them.
+struct Rules {
+  struct Rule {
+    std::uint32_t line = 0;
+    /// A place in `files`.
+    std::uint32_t file = 0;
+    /// Empty for a clause, which speaks for itself.
+    std::string text = {};
+  };
+
+  /// An AND with one child for each rule, in order, over all the source's variables. Without rules it is true.
+  Circuit formula;
+  std::vector<std::string> files;
+  /// By file, then by line. Children of `formula` past these define helper variables.
+  std::vector<Rule> rules;
+};
+
+/// What a file says about its variables and about the question to ask.
+struct Declarations {
+  /// The variables of `c p show` or `c ind`, ascending.
+  std::optional<std::vector<Variable>> shown = {};
+  /// The variables of `c 12$` and the abstract features, ascending.
+  std::vector<Variable> abstract = {};
+  /// `c t wmc` or `c t pwmc`.
+  bool asks_for_weighted_count = false;
+  /// `c t pmc` or `c t pwmc`.
+  bool asks_for_projection = false;
+
+  friend bool operator==(const Declarations&, const Declarations&) = default;
+};
+
+/// What was proved of a circuit before it was stored.
+struct Proofs {
+  bool decomposable = false;
+  bool deterministic = false;
+  /// It came from an nnf file, which claims to be a d-DNNF whatever has been proved.
+  bool claims_ddnnf = false;
+
+  friend bool operator==(const Proofs&, const Proofs&) = default;
+};
+
 /// A circuit and all else that its file said.
 struct Document {
   Circuit circuit;
   Format format = Format::C2d;
   SourceMap source = {};
   Annotations annotations = {};
-  /// The weights inside a DIMACS file.
+  /// The weights inside a DIMACS file, or the soft clauses of a WCNF file.
   Weights weights = {};
   /// The net of a BLIF file that the circuit computes.
   std::string output = {};
   /// The file does not say how many variables there are, so the count is the largest one mentioned.
   bool variables_are_guessed = false;
+  /// The numeric attributes of a feature model, or the columns of a stored file.
+  std::vector<Weights> columns = {};
+  /// By the numbers of `circuit.variables().whole()`.
+  Declarations declarations = {};
+  /// Null for a bare circuit.
+  std::shared_ptr<const Rules> rules = {};
+  std::optional<Certificate> certificate = {};
+  Proofs proofs = {};
 };
 
 /// Throws an `InputError` that names the line, the node and the variable unless the circuit is decomposable.

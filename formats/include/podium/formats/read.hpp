@@ -17,6 +17,10 @@ struct ReadOptions {
   /// The net of a netlist, or the node of a DOT graph, that is the root.
   std::string root = {};
   NoteHandler notes = {};
+  /// For signs that the answers may not be the ones that were meant. Without it, `notes` gets those too.
+  NoteHandler warnings = {};
+  /// The model of a BLIF file that is the top one. The first unless this is given.
+  std::string model = {};
 };
 
 /// Reads a circuit in any format from a file or, for `-`, from standard input. The data may be packed with

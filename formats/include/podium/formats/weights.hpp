@@ -20,6 +20,8 @@ struct WeightOptions {
   /// The weights are factors, so Cachet's `w VAR -1` means 1 for both literals.
   bool cachet = false;
   NoteHandler notes = {};
+  /// For signs that the weights may not be the ones that were meant. Without it, `notes` gets those too.
+  NoteHandler warnings = {};
 };
 
 /// Reads a list of weights, a table as spreadsheets save them, or the weights in a CNF, and returns the chosen columns.

@@ -3,6 +3,7 @@
 #include <podium/core/annotations.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/core/weights.hpp>
+#include <podium/formats/document.hpp>
 #include <podium/formats/format.hpp>
 #include <string>
 
@@ -18,6 +19,10 @@ struct WriteOptions {
   /// For BLIF: the name of the output net.
   std::string output = {};
   NoteHandler notes = {};
+  /// CNF holds the shown variables, the abstract ones and the question.
+  Declarations declarations = {};
+  /// DOT and BLIF hold it.
+  std::optional<Certificate> certificate = {};
 };
 
 /// Writes to a file or, for `-`, to standard output. A name that ends in `.gz` or `.xz` is packed.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <podium/core/errors.hpp>
+#include <podium/core/text.hpp>
 #include <span>
 #include <string>
 #include <string_view>
@@ -9,14 +10,14 @@
 /// The making of errors and notes.
 namespace podium::detail {
 
+using text::quote;
+using text::suggest;
+
 /// Prefixes `text` with `file:line: `, as far as those are known.
 [[nodiscard]] std::string locate(const Position& position, std::string_view text);
 
-/// A user's text fit for a message: in quotes, shortened, with control characters spelt out.
-[[nodiscard]] std::string quote(std::string_view text);
-
-/// "; did you mean 'x'?" for the candidate nearest to `word`, or nothing if there are no candidates.
-[[nodiscard]] std::string suggest(std::string_view word, std::span<const std::string> candidates);
+/// As `suggest`, but failing that the first few candidates.
+[[nodiscard]] std::string suggest_or_list(std::string_view word, std::span<const std::string> candidates);
 
 /// The item whose member `name` is `wanted`. Else throws a `UsageError` that starts with `complaint`.
 template <class Items>
@@ -28,7 +29,7 @@ template <class Items>
     }
     names.emplace_back(item.name);
   }
-  throw UsageError(complaint + ' ' + quote(wanted) + (names.empty() ? "; there are none" : suggest(wanted, names)));
+  throw UsageError(complaint + ' ' + quote(wanted) + suggest_or_list(wanted, names));
 }
 
 /// Runs `action`, and gives `position` to an input or limit error that it throws without one.
@@ -48,6 +49,12 @@ inline void note(const NoteHandler& notes, const Position& position, std::string
   if (notes) {
     notes(locate(position, text));
   }
+}
+
+/// Passes a warning on. For a caller that listens to notes alone, it is one of those.
+inline void warn(const NoteHandler& warnings, const NoteHandler& notes, const Position& position,
+                 std::string_view text) {
+  note(warnings ? warnings : notes, position, text);
 }
 
 }  // namespace podium::detail
