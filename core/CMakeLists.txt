@@ -28,5 +28,8 @@ podium_library(core
   src/values/product.cpp
   src/values/scaled_product.cpp
   src/support/stop.cpp
+  src/checks/certificate.cpp
+  src/checks/overlap.cpp
+  src/values/weight_lists.cpp
   src/values/sum.cpp)
 target_link_libraries(podium_core PUBLIC Boost::headers podium_gmpxx podium_gmp Threads::Threads PRIVATE podium_cadical)

@@ -11,6 +11,7 @@
 #include <podium/core/detail/circuit/nodes.hpp>
 #include <podium/core/detail/circuit/proof_tree.hpp>
 #include <podium/core/detail/sat/sat.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/transforms/compile.hpp>
 #include <podium/transforms/equivalence.hpp>
 
@@ -21,6 +22,7 @@ namespace {
 std::vector<std::uint64_t> satisfiable_lanes(const Circuit& dnnf, const std::vector<std::uint64_t>& allowed) {
   std::vector<std::uint64_t> lanes(dnnf.node_count());
   for (NodeId node = 0; node < dnnf.node_count(); ++node) {
+    checkpoint(node);
     const bool conjunction = detail::is_conjunction(dnnf.kind(node));
     std::uint64_t bits = conjunction ? ~std::uint64_t{0} : 0;
     for (const NodeId child : dnnf.children(node)) {

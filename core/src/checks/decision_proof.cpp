@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <podium/core/check.hpp>
 #include <podium/core/detail/circuit/nodes.hpp>
+#include <podium/core/stop.hpp>
 #include <utility>
 
 namespace podium {
@@ -95,6 +96,7 @@ class DecisionProver {
   }
 
   bool separates(std::span<const NodeId> branches) {
+    checkpoint();
     bool cut = true;
     for (std::size_t steps = 4; cut && effort_ > 0; steps *= 8) {
       cut = false;

@@ -3,6 +3,7 @@
 #include <podium/core/detail/circuit/nodes.hpp>
 #include <podium/core/detail/sat/sat.hpp>
 #include <podium/core/determinism.hpp>
+#include <podium/core/stop.hpp>
 #include <stdexcept>
 
 namespace podium {
@@ -38,6 +39,7 @@ class OverlapEncoder {
   Literal fresh() { return {cnf_.add_variable(), true}; }
 
   Literal encode_node(NodeId node) {
+    checkpoint(node);
     const NodeKind kind = circuit_.kind(node);
     if (kind == NodeKind::Literal) {
       return circuit_.literal(node);

@@ -85,6 +85,38 @@ Rewritten reduced(const Circuit& circuit) {
   return drop_unreachable(finish(std::move(builder), circuit, std::move(image)));
 }
 
+Circuit flattened(const Circuit& circuit) {
+  std::vector<bool> seen(circuit.node_count());
+  std::vector<bool> merges(circuit.node_count());
+  for (NodeId node = 0; node < circuit.node_count(); ++node) {
+    for (const NodeId child : circuit.is_reachable(node) ? circuit.children(node) : std::span<const NodeId>()) {
+      merges[child] = !seen[child] && circuit.kind(child) == circuit.kind(node);
+      seen[child] = true;
+    }
+  }
+  CircuitBuilder builder(circuit.variables());
+  std::vector<NodeId> image(circuit.node_count(), no_node);
+  std::vector<NodeId> open;
+  std::vector<NodeId> children;
+  for (NodeId node = 0; node < circuit.node_count(); ++node) {
+    if (!circuit.is_reachable(node) || merges[node]) {
+      continue;
+    }
+    children.clear();
+    for (open.assign(1, node); !open.empty();) {
+      const NodeId part = open.back();
+      open.pop_back();
+      if (part == node || merges[part]) {
+        open.insert(open.end(), circuit.children(part).rbegin(), circuit.children(part).rend());
+      } else {
+        children.push_back(image[part]);
+      }
+    }
+    image[node] = copy_node(builder, circuit, node, children);
+  }
+  return finish(std::move(builder), circuit, std::move(image)).circuit;
+}
+
 std::vector<NodeId> compose(std::vector<NodeId> first, const std::vector<NodeId>& second) {
   for (NodeId& node : first) {
     node = node == no_node ? no_node : second[node];

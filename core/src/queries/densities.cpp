@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <podium/core/errors.hpp>
+#include <podium/core/stop.hpp>
 #include <utility>
 
 namespace podium::detail {
@@ -13,6 +14,7 @@ Densities::Densities(const Circuit& circuit, const AllowedLiterals& allowed)
     : circuit_(circuit), allowed_(allowed), densities_(circuit.node_count()) {}
 
 void Densities::visit(NodeId node) {
+  checkpoint(node);
   Density& density = densities_[node];
   switch (circuit_.kind(node)) {
     case NodeKind::False:

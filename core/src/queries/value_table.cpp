@@ -1,5 +1,6 @@
 #include <podium/core/count.hpp>
 #include <podium/core/detail/queries/value_table.hpp>
+#include <podium/core/stop.hpp>
 
 namespace podium::detail {
 
@@ -11,6 +12,7 @@ std::vector<bool> ValueTable::entries_below(Entry first, Entry last) const {
   std::vector<Derivation> ways;
   for (NodeId node = form_.circuit.root() + 1; node-- > 0;) {
     for (Entry entry = begin(node); entry < end(node); ++entry) {
+      checkpoint(entry);
       if (!marked[entry]) {
         continue;
       }
@@ -35,6 +37,7 @@ std::vector<mpz_class> ValueTable::count_root_entries() const {
   std::vector<Derivation> ways;
   for (NodeId node = 0; node <= root; ++node) {
     for (Entry entry = begin(node); entry < end(node); ++entry) {
+      checkpoint(entry);
       if (!needed[entry]) {
         continue;
       }

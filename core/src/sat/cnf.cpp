@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <podium/core/detail/circuit/nodes.hpp>
+#include <podium/core/detail/circuit/rewrite.hpp>
 #include <podium/core/detail/sat/cnf.hpp>
 #include <podium/core/detail/support/hash.hpp>
+#include <podium/core/stop.hpp>
 #include <unordered_map>
 
 namespace podium::detail {
@@ -30,6 +32,7 @@ class TseitinEncoder {
     mark_descendants(circuit, wanted);
     std::vector<Literal> literals(circuit.node_count());
     for (NodeId node = 0; node < circuit.node_count(); ++node) {
+      checkpoint(node);
       if (wanted[node]) {
         literals[node] = define_node(circuit, node, literals);
       }
@@ -137,8 +140,9 @@ Cnf encode(const Circuit& circuit) {
 Cnf encode_difference(const Circuit& first, const Circuit& second) {
   Cnf cnf(std::max(first.variable_count(), second.variable_count()));
   TseitinEncoder encoder(cnf);
-  const Literal left = encoder.define_root(first);
-  const Literal right = encoder.define_root(second);
+  // A wide gate then gets the same variable as the tree that a writer or `binarize` has made of it.
+  const Literal left = encoder.define_root(flattened(reduced(first).circuit));
+  const Literal right = encoder.define_root(flattened(reduced(second).circuit));
   cnf.add({left});
   cnf.add({~right});
   return cnf;

@@ -1,12 +1,50 @@
 #include <cadical.hpp>
+#include <exception>
 #include <podium/core/detail/sat/sat.hpp>
+#include <podium/core/stop.hpp>
 
 namespace podium::detail {
+namespace {
+
+/// Lets a `StopScope` end a search. No exception may pass through CaDiCaL, so it is kept for afterwards.
+class StopWatcher final : public CaDiCaL::Terminator {
+ public:
+  bool terminate() override {
+    try {
+      checkpoint();
+    } catch (...) {
+      reason_ = std::current_exception();
+    }
+    return reason_ != nullptr;
+  }
+
+  void throw_if_stopped() const {
+    if (reason_) {
+      std::rethrow_exception(reason_);
+    }
+  }
+
+ private:
+  std::exception_ptr reason_;
+};
+
+/// CaDiCaL 3 renamed `reserve`.
+template <class Solver>
+void declare_variables(Solver& solver, int count) {
+  if constexpr (requires { solver.resize(count); }) {
+    solver.resize(count);
+  } else {
+    solver.reserve(count);
+  }
+}
+
+}  // namespace
 
 SatSolver::SatSolver(const Cnf& cnf) : solver_(std::make_unique<CaDiCaL::Solver>()) {
   solver_->set("quiet", 1);
-  solver_->reserve(static_cast<int>(cnf.variable_count()));
+  declare_variables(*solver_, static_cast<int>(cnf.variable_count()));
   for (std::size_t clause = 0; clause < cnf.size(); ++clause) {
+    checkpoint(clause);
     add(cnf[clause]);
   }
 }
@@ -29,7 +67,12 @@ Satisfiability SatSolver::solve(std::span<const Literal> assumptions, std::optio
   if (max_conflicts) {
     solver_->limit("conflicts", *max_conflicts);
   }
-  switch (solver_->solve()) {
+  StopWatcher watcher;
+  solver_->connect_terminator(&watcher);
+  const int result = solver_->solve();
+  solver_->disconnect_terminator();
+  watcher.throw_if_stopped();
+  switch (result) {
     case satisfiable:
       return Satisfiability::Satisfiable;
     case unsatisfiable:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <podium/core/detail/values/weight_lists.hpp>
 #include <podium/core/objective.hpp>
 #include <podium/core/semigroups.hpp>
 #include <span>
@@ -7,8 +8,6 @@
 /// The built-in objectives. Each picks the cheapest exact representation for the weights it is given.
 /// No literal in their columns is out of range or listed twice.
 namespace podium::detail {
-
-using WeightList = std::vector<const Weight*>;
 
 /// `sum` for one column, `lex` for several.
 [[nodiscard]] Objective sum_objective(Variable variables, std::span<const WeightList> columns, Goal goal);

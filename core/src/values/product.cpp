@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <podium/core/custom_objective.hpp>
+#include <podium/core/stop.hpp>
 
 #include "builtin.hpp"
 #include "scaled_product.hpp"
@@ -121,6 +122,7 @@ Objective product_objective(const std::vector<Decimal>& weights, Goal goal) {
   ValueFunction scaled(ScaledProduct(goal), variables);
   bool scalable = true;
   for (std::size_t index = 0; index < weights.size(); ++index) {
+    checkpoint(index);
     const Literal literal = Literal::from_index(index);
     fractions.set(literal, weights[index].to_fraction());
     const auto value = ScaledProduct::from_fraction(fractions[literal]);

@@ -8,6 +8,7 @@
 #include <podium/core/custom_objective.hpp>
 #include <podium/core/detail/support/text.hpp>
 #include <podium/core/detail/values/scale.hpp>
+#include <podium/core/stop.hpp>
 #include <type_traits>
 
 #include "builtin.hpp"
@@ -35,6 +36,7 @@ Digit digit_for(const WeightList& column) {
                                                          weight->value.mantissa().get_mpz_t());
     } else {
       digit.reach += abs(digit.scale.multiple(weight->value));
+      checkpoint(weight->literal.variable());
     }
   }
   return digit;
@@ -76,6 +78,7 @@ Objective packed_objective(Variable variables, std::span<const WeightList> colum
   for (std::size_t place = columns.size(); place-- > 0;) {
     const Scale& scale = digits[place].scale;
     for (const Weight* weight : columns[place]) {
+      checkpoint(weight->literal.variable());
       const Decimal& number = weight->value;
       const T whole = scale.is_unit_of(number) ? narrowed<T>(number.mantissa()) : narrowed<T>(scale.multiple(number));
       values.set(weight->literal, values[weight->literal] + whole * place_value);

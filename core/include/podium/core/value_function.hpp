@@ -3,6 +3,7 @@
 #include <podium/core/errors.hpp>
 #include <podium/core/model.hpp>
 #include <podium/core/semigroup.hpp>
+#include <podium/core/stop.hpp>
 #include <utility>
 #include <vector>
 
@@ -34,6 +35,7 @@ class ValueFunction {
     }
     Value value = (*this)[model.literal(1)];
     for (Variable variable = 2; variable <= variable_count(); ++variable) {
+      checkpoint(variable);
       value = semigroup_.combine(value, (*this)[model.literal(variable)]);
     }
     return value;

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <podium/core/circuit.hpp>
+#include <podium/core/stop.hpp>
 #include <vector>
 
 /// Small facts about nodes that many sweeps need.
@@ -20,6 +21,7 @@ namespace podium::detail {
 template <class Predicate>
 [[nodiscard]] std::optional<NodeId> find_reachable(const Circuit& circuit, Predicate predicate, NodeId first = 0) {
   for (NodeId node = first; node < circuit.node_count(); ++node) {
+    checkpoint(node);
     if (circuit.is_reachable(node) && predicate(node)) {
       return node;
     }

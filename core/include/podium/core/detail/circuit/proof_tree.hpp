@@ -3,6 +3,7 @@
 #include <podium/core/circuit.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/core/model.hpp>
+#include <podium/core/stop.hpp>
 #include <vector>
 
 namespace podium::detail {
@@ -16,6 +17,7 @@ namespace podium::detail {
 /// Sets the tree's literals in `model`, and returns a model in which the variables of those are true.
 template <class Choose>
 Model walk_proof_tree(const Circuit& circuit, Model& model, Choose choose) {
+  checkpoint();
   Model mentioned(circuit.variable_count());
   std::vector<NodeId> open;
   const auto reach = [&](NodeId node) {

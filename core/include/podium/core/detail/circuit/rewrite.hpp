@@ -55,6 +55,9 @@ NodeId add_balanced(CircuitBuilder& builder, NodeKind kind, std::vector<NodeId>&
 /// Removes inner constants and unreachable nodes, and shunts gates that are left with one child.
 [[nodiscard]] Rewritten reduced(const Circuit& circuit);
 
+/// Merges each gate that has one parent, of its own kind, into that parent.
+[[nodiscard]] Circuit flattened(const Circuit& circuit);
+
 /// The map that applies `first`, then `second`.
 [[nodiscard]] std::vector<NodeId> compose(std::vector<NodeId> first, const std::vector<NodeId>& second);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <podium/core/stop.hpp>
 #include <set>
 #include <utility>
 #include <vector>
@@ -23,6 +24,7 @@ class BestFirst {
 
   template <class S>
   [[nodiscard]] Item pop(const S& semigroup) {
+    checkpoint(pops_++);
     std::pop_heap(items_.begin(), items_.end(), worse(semigroup));
     Item best = std::move(items_.back());
     items_.pop_back();
@@ -36,6 +38,7 @@ class BestFirst {
   }
 
   std::vector<Item> items_;
+  std::uint32_t pops_ = 0;
 };
 
 /// Follows the k-th best of the distinct values offered so far.

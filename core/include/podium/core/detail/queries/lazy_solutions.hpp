@@ -5,6 +5,7 @@
 #include <podium/core/detail/queries/best_first.hpp>
 #include <podium/core/detail/queries/regrets.hpp>
 #include <podium/core/solutions.hpp>
+#include <podium/core/stop.hpp>
 #include <vector>
 
 namespace podium::detail {
@@ -33,6 +34,7 @@ class LazySolutions {
   }
 
   [[nodiscard]] std::optional<Solution<Value>> next() {
+    checkpoint();
     if (steps_.empty()) {
       return std::nullopt;
     }

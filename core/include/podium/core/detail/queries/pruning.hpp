@@ -5,6 +5,7 @@
 #include <podium/core/detail/queries/regrets.hpp>
 #include <podium/core/detail/queries/solution_lists.hpp>
 #include <podium/core/detail/queries/value_table.hpp>
+#include <podium/core/stop.hpp>
 #include <vector>
 
 /// Bounds that spare top-k values the nodes and list entries which cannot matter.
@@ -33,6 +34,7 @@ template <Group S>
   bound.offer(regrets.least(root));
   reach(root, regrets.least(root));
   for (NodeId node = root + 1; node-- > 0;) {
+    checkpoint(node);
     if (!reached[node] || !bound.admits(through[node])) {
       continue;
     }
@@ -93,6 +95,7 @@ class ValueFloor {
     const SolutionLists<S> best(form, values);
     reached_[form.root()] = true;
     for (NodeId node = form.root() + 1; node-- > 0;) {
+      checkpoint(node);
       if (!reached_[node] || form.is_constant(node)) {
         continue;
       }

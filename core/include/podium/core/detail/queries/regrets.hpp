@@ -3,6 +3,7 @@
 #include <optional>
 #include <podium/core/circuit.hpp>
 #include <podium/core/detail/circuit/allowed_literals.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/core/value_function.hpp>
 #include <vector>
 
@@ -59,6 +60,7 @@ class Regrets {
  private:
   void choose_ideal(const ValueFunction<S>& values) {
     for (Variable variable = 1; variable <= ideal_.variable_count(); ++variable) {
+      checkpoint(variable);
       Literal best(variable, allowed_[{variable, true}]);
       if (allowed_.is_open(variable)) {
         best = Literal(variable, semigroup_.better(values[best], values[~best]));
@@ -72,6 +74,7 @@ class Regrets {
   void sweep(const Circuit& circuit) {
     const Value neutral = semigroup_.neutral();
     for (NodeId node = 0; node < circuit.node_count(); ++node) {
+      checkpoint(node);
       if (!circuit.is_reachable(node)) {
         continue;
       }

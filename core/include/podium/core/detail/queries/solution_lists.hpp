@@ -6,6 +6,7 @@
 #include <podium/core/detail/circuit/proof_tree.hpp>
 #include <podium/core/detail/queries/best_first.hpp>
 #include <podium/core/detail/support/hash.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/core/value_function.hpp>
 #include <unordered_map>
 #include <vector>
@@ -40,6 +41,7 @@ class SolutionLists {
         tails_(circuit_.node_count()),
         complete_(circuit_.node_count()) {
     for (NodeId node = 0; node < circuit_.node_count(); ++node) {
+      checkpoint(node);
       if (circuit_.is_constant(node)) {
         complete_[node] = true;
       } else if (is_cube(circuit_, node)) {

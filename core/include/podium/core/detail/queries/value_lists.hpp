@@ -6,6 +6,7 @@
 #include <podium/core/detail/queries/pruning.hpp>
 #include <podium/core/detail/queries/solution_lists.hpp>
 #include <podium/core/detail/queries/value_table.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/core/value_function.hpp>
 
 namespace podium::detail {
@@ -28,6 +29,7 @@ class ValueLists final : public ValueTable {
       floor.emplace(nodes, values, k_);
     }
     for (NodeId node = 0; node < nodes.node_count(); ++node) {
+      checkpoint(node);
       const auto append = [&](Value value) { return try_append(node, std::move(value), floor); };
       if (is_cube(nodes, node)) {
         append(value_of_cube(nodes, node, values));
@@ -71,6 +73,7 @@ class ValueLists final : public ValueTable {
 
   /// Takes the next candidate of the open list, in order from best to worst. Returns whether to go on.
   bool try_append(NodeId node, Value value, const std::optional<ValueFloor<S>>& floor) {
+    checkpoint(values_.size());
     if (values_.size() > begin(node) && !semigroup_.better(values_.back(), value)) {
       return true;
     }
