@@ -13,12 +13,24 @@ podium_library(transforms
   src/compile/emitter.cpp
   src/compile/expansion.cpp
   src/compile/folding.cpp
+  src/compile/forgetting.cpp
+  src/compile/formula.cpp
+  src/compile/gates.cpp
+  src/compile/graph.cpp
+  src/compile/groups.cpp
   src/compile/learning.cpp
   src/compile/order.cpp
+  src/compile/preprocessing.cpp
   src/compile/propagator.cpp
+  src/compile/purity.cpp
+  src/compile/ranking.cpp
+  src/compile/reach.cpp
+  src/compile/resolution.cpp
   src/compile/scout.cpp
   src/compile/search.cpp
+  src/compile/separator.cpp
   src/compile/solver.cpp
+  src/compile/splitting.cpp
   src/compile/substitution.cpp
   src/compile/vivification.cpp
   src/passes/absorption.cpp

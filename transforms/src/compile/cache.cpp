@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 #include <podium/core/detail/support/hash.hpp>
+#include <podium/core/stop.hpp>
 #include <utility>
 
 namespace podium::detail {
@@ -53,6 +54,7 @@ void ComponentCache::forget_older_half() {
   std::size_t end = 0;
   std::uint32_t count = 0;
   for (Entry& entry : entries_) {
+    checkpoint(count);
     std::memmove(&keys_[end], &keys_[entry.start], entry.size);
     entry.start = std::exchange(end, end + entry.size);
     index_.insert(hash_key(key_of(entry)), count++);

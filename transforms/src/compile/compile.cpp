@@ -1,96 +1,76 @@
 // The compiler's stages: encode, find a model, preprocess, order the variables, search.
 
 #include <future>
+#include <numeric>
 #include <podium/core/check.hpp>
-#include <podium/core/detail/sat/sat.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/transforms/compile.hpp>
+#include <podium/transforms/project.hpp>
 
 #include "expansion.hpp"
+#include "forgetting.hpp"
+#include "preprocessing.hpp"
 #include "scout.hpp"
 #include "search.hpp"
-#include "substitution.hpp"
-#include "vivification.hpp"
 
 namespace podium {
 namespace {
 
-using detail::Cnf;
+/// One round of the scout on another thread, which is called off if nobody waits for its result.
+class Expedition {
+ public:
+  template <class Explore>
+  explicit Expedition(Explore explore)
+      : result_(std::async([explore, starter = StopScope::current(), token = recall_.get_token()] {
+          const StopScope adopted(starter);
+          const StopScope own(Stop{.token = token});
+          return explore();
+        })) {}
+  Expedition(const Expedition&) = delete;
+  Expedition& operator=(const Expedition&) = delete;
+  /// The future then waits for the thread, and drops whatever it threw.
+  ~Expedition() { recall_.request_stop(); }
 
-std::optional<Model> find_model(const Cnf& cnf) {
-  detail::SatSolver solver(cnf);
-  return solver.solve() == detail::Satisfiability::Satisfiable ? std::optional(solver.model(cnf.variable_count()))
-                                                               : std::nullopt;
-}
+  [[nodiscard]] std::optional<detail::BranchingOrder> wait() { return result_.get(); }
 
-/// The formula that the search works on: the variables that preprocessing left, numbered without gaps.
-struct Core {
-  Cnf cnf;
-  Model model;
-  /// For each variable, the circuit's literals that it is equivalent to.
-  std::vector<std::vector<Literal>> meanings = std::vector<std::vector<Literal>>(1);
-  std::vector<Literal> fixed;
+ private:
+  std::stop_source recall_;
+  std::future<std::optional<detail::BranchingOrder>> result_;
 };
-
-Core extract_core(const Cnf& cnf, Variable inputs, const detail::Substitution& substitution) {
-  Core core;
-  std::vector<Variable> numbers(substitution.images.size());
-  std::vector<Literal> model;
-  for (Variable variable = 1; variable <= cnf.variable_count(); ++variable) {
-    const auto image = substitution.images[variable];
-    if (image && image->variable() == variable) {
-      numbers[variable] = core.cnf.add_variable();
-      core.meanings.emplace_back();
-      model.emplace_back(numbers[variable], substitution.model[variable]);
-    }
-    if (variable <= inputs && image) {
-      core.meanings[numbers[image->variable()]].emplace_back(variable, image->positive());
-    } else if (variable <= inputs) {
-      core.fixed.push_back(substitution.model.literal(variable));
-    }
-  }
-  core.model = Model(core.cnf.variable_count());
-  for (const Literal literal : model) {
-    core.model.set(literal);
-  }
-  const Cnf remaining = detail::substitute(cnf, substitution);
-  std::vector<Literal> clause;
-  for (std::size_t place = 0; place < remaining.size(); ++place) {
-    clause.clear();
-    for (const Literal literal : remaining[place]) {
-      clause.emplace_back(numbers[literal.variable()], literal.positive());
-    }
-    core.cnf.add(clause, numbers[remaining.defined_by(place)]);
-  }
-  return core;
-}
 
 /// Searches in rounds of growing length while the scout works on another core. Both count their work in ticks
 /// rather than seconds, so the circuit does not depend on timing.
-NodeId search_with_scout(const Core& core, detail::Emitter& emitter, const CompileOptions& options) {
-  const detail::PrimalGraph graph = detail::primal_graph(core.cnf);
-  const detail::BranchingOrder first(core.cnf, graph, 0);
-  detail::Search search(core.cnf, core.model, first, emitter, options);
-  std::uint64_t budget = 1'000'000 + 50 * core.cnf.size();
+NodeId search_with_scout(const detail::Core& core, detail::Emitter& emitter, const CompileOptions& options) {
+  const detail::Plan plan = detail::plan_search(core.formula);
+  detail::Search search(core.formula, core.model, plan.order, emitter, options);
+  std::uint64_t budget = 1'000'000 + 50 * core.formula.size();
   std::optional<NodeId> root = search.advance(budget);
   std::optional<detail::Scout> scout;
   while (!root) {
     budget *= 2;
-    std::atomic<bool> over = false;
-    auto better = std::async([&] {
-      return (scout ? *scout : scout.emplace(core.cnf, core.model, graph, first)).explore(budget * 3 / 4, over);
+    Expedition expedition([&scout, &core, &plan, budget] {
+      return (scout ? *scout : scout.emplace(core.formula, core.model, plan)).explore(budget * 3 / 4);
     });
-    try {
-      root = search.advance(budget);
-    } catch (...) {
-      over = true;
-      throw;
-    }
-    over = root.has_value();
-    if (auto order = better.get(); order && !root) {
-      search.restart(std::move(*order));
+    root = search.advance(budget);
+    if (auto better = root ? std::nullopt : expedition.wait()) {
+      search.restart(std::move(*better));
     }
   }
   return *root;
+}
+
+/// `variables` are those of the result, one for each of `shown`.
+Circuit compile_by_search(const Circuit& circuit, std::span<const Variable> shown, Variables variables,
+                          const CompileOptions& options) {
+  std::optional<detail::Core> core = detail::preprocess(circuit, shown);
+  if (!core) {
+    CircuitBuilder builder(std::move(variables));
+    const NodeId root = builder.constant(false);
+    return std::move(builder).build(root);
+  }
+  detail::Emitter emitter(std::move(variables), std::move(core->meanings));
+  const NodeId root = search_with_scout(*core, emitter, options);
+  return std::move(emitter).finish(root, core->fixed);
 }
 
 }  // namespace
@@ -101,22 +81,20 @@ Circuit compile(const Circuit& circuit, const CompileOptions& options) {
       return std::move(*mended);
     }
   }
-  const Variable inputs = circuit.variable_count();
-  const Cnf encoded = detail::encode(circuit);
-  const Cnf cnf = detail::substitute(encoded, detail::identity_substitution(encoded.variable_count()));
-  const auto model = find_model(cnf);
-  if (!model) {
-    CircuitBuilder builder(circuit.variables());
-    const NodeId root = builder.constant(false);
-    return std::move(builder).build(root);
+  std::vector<Variable> all(circuit.variable_count());
+  std::iota(all.begin(), all.end(), Variable{1});
+  return compile_by_search(circuit, all, circuit.variables(), options);
+}
+
+Circuit project(const Circuit& circuit, std::span<const Variable> shown, const CompileOptions& options) {
+  Variables variables = circuit.variables().subset(shown);
+  if (shown.size() == circuit.variable_count()) {
+    return compile(circuit, options).with_variables(std::move(variables));
   }
-  Core core = extract_core(cnf, inputs, detail::find_substitution(cnf, inputs, *model));
-  if (cnf.variable_count() == inputs) {
-    core.cnf = detail::vivify(core.cnf);
+  if (is_decomposable(circuit)) {
+    return compile(detail::forget(circuit, shown, std::move(variables)), options);
   }
-  detail::Emitter emitter(circuit.variables(), std::move(core.meanings));
-  const NodeId root = search_with_scout(core, emitter, options);
-  return std::move(emitter).finish(root, core.fixed);
+  return compile_by_search(circuit, shown, std::move(variables), options);
 }
 
 }  // namespace podium

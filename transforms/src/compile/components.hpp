@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <podium/core/detail/sat/cnf.hpp>
 #include <span>
 #include <vector>
 
 #include "folding.hpp"
+#include "pacer.hpp"
 #include "propagator.hpp"
 
 namespace podium::detail {
@@ -16,15 +16,36 @@ struct Leftovers {
   std::vector<Variable> unconstrained;
 };
 
+/// What to do with a component before it is split.
+struct Step {
+  enum Kind : std::uint8_t {
+    /// Branch on `variable`.
+    Decide,
+    /// Falsify the members in sight of the groups that have their true one.
+    Exclude,
+    /// Open `fold`, which hides the next variable to decide.
+    Unfold,
+    /// Nothing: all its variables are hidden, and it has a model.
+    Skip
+  };
+  Kind kind = Decide;
+  Variable variable = 0;
+  std::uint32_t fold = 0;
+};
+
 /// The connected parts of what remains of a formula, kept on a stack that follows the search.
 ///
-/// Only the formula's own clauses connect variables, never learned ones. The definition of a gate that no
-/// remaining clause reads is dropped with its variable: it constrains nothing. A fold stands in for what it
-/// hides until a variable of its border is assigned.
+/// Only the formula's own constraints connect variables, never learned clauses. The definition of a gate that no
+/// remaining clause reads is dropped with its variable: it constrains nothing. So are the clauses of a hidden
+/// variable that has one sign left. A fold stands in for what it hides until a variable of its border is assigned,
+/// or until it is opened on purpose.
+///
+/// A wide constraint is an item of one component until a literal in sight makes it true, or takes the group. So if
+/// a component has members of a group and not the group itself, they must all be false.
 class ComponentStack {
  public:
   /// Starts with the whole formula as component 0.
-  ComponentStack(const Cnf& cnf, Folding folding);
+  ComponentStack(const Formula& formula, Folding folding);
 
   [[nodiscard]] std::size_t size() const { return components_.size(); }
   /// Those that no fold hides, in ascending order.
@@ -32,38 +53,58 @@ class ComponentStack {
     return std::span(items_).subspan(components_[component].start, components_[component].variables);
   }
 
-  /// The number of variables, hidden ones included.
+  /// The number of variables in sight, and of the shown ones in folds.
   [[nodiscard]] std::size_t extent(std::size_t component) const;
-  /// The clause of a component that has just one, false literals included. Else empty.
-  [[nodiscard]] std::span<const Literal> only_clause(std::size_t component) const;
+  [[nodiscard]] bool has_shown_in_folds(std::size_t component) const {
+    return extent(component) > components_[component].variables;
+  }
+  /// The open literals, in ascending order, of a component that is just one clause. Else empty.
+  [[nodiscard]] std::vector<Literal> only_clause(std::size_t component, const Propagator& state) const;
+  /// The fold with the lowest rank, if that is below `rank`. Else 0.
+  [[nodiscard]] std::uint32_t fold_before(std::size_t component, std::uint32_t rank) const;
+  /// Whether it has members in sight of a group that is taken.
+  [[nodiscard]] bool has_excluded(std::size_t component) const { return components_[component].has_excluded; }
+  /// The negations of those members, for a component that has not been split yet.
+  [[nodiscard]] std::vector<Literal> exclusions(std::size_t component) const;
 
-  /// Pushes the components into which `parent` falls under the current assignment.
-  void split(std::size_t parent, const Propagator& state, Leftovers& leftovers);
+  /// Pushes the components into which `parent` falls under the current assignment, with `fold` opened unless it is 0.
+  void split(std::size_t parent, const Propagator& state, Leftovers& leftovers, std::uint32_t fold = 0);
   /// Pops components until `size` remain.
   void truncate(std::size_t size);
 
-  /// Overwrites `key` with bytes that determine the component's clauses.
-  void write_key(std::size_t component, std::vector<std::uint8_t>& key) const;
+  /// Overwrites `key` with bytes that determine the component's constraints. `state` is as when it was pushed.
+  void write_key(std::size_t component, const Propagator& state, std::vector<std::uint8_t>& key) const;
 
   /// A measure of the work done that does not depend on the machine.
   [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
 
-  /// The number of clauses with `variable` in the smallest component that has been pushed with it.
+  /// The number of items with `variable` in the smallest component that has been pushed with it.
   [[nodiscard]] std::uint32_t occurrences(Variable variable) const { return marks_[variable].occurrences; }
 
  private:
-  /// On the stack, a component is its variables and then its clauses, each clause's number doubled, plus 1 if
-  /// it has lost a literal. Folds are numbered as further clauses.
+  /// Narrow clauses, wide clauses, groups and folds are numbered in this order. An item is such a number doubled,
+  /// plus 1 if the key must list it: for a clause, if it has lost a literal.
+  using Item = std::uint32_t;
+
+  /// On the stack, a component is its variables and then its items, both in ascending order.
   struct Component {
     std::size_t start = 0;
     std::uint32_t variables = 0;
-    std::uint32_t clauses = 0;
+    std::uint32_t items = 0;
+    bool has_excluded = false;
   };
+  /// For a fold, the literals are its border. For a wide constraint there are none.
   struct Clause {
     std::uint32_t start;
     std::uint32_t size;
     Variable defined;
   };
+  struct Membership {
+    /// A wide constraint's number.
+    std::uint32_t number;
+    Literal literal;
+  };
+  /// For a variable, or beyond those for a wide constraint or a fold.
   struct Mark {
     /// The parent in a union-find forest, in which a parent is smaller than its child.
     Variable link = 0;
@@ -71,47 +112,76 @@ class ComponentStack {
     std::uint32_t component = 0;
   };
   struct Remaining {
-    std::uint32_t item;
+    Item item;
     Variable member;
   };
 
-  [[nodiscard]] std::span<const Literal> literals_of(const Clause& clause) const {
-    return std::span(literals_).subspan(clause.start, clause.size);
+  [[nodiscard]] std::span<const Literal> literals_of(Item item) const {
+    return std::span(literals_).subspan(clauses_[item / 2].start, clauses_[item / 2].size);
   }
-  [[nodiscard]] std::span<const std::uint32_t> items_of(const Component& component) const {
-    return std::span(items_).subspan(component.start + component.variables, component.clauses);
+  [[nodiscard]] std::span<const Item> items_of(const Component& component) const {
+    return std::span(items_).subspan(component.start + component.variables, component.items);
   }
-  [[nodiscard]] bool is_fold(std::uint32_t item) const { return item / 2 >= first_fold_; }
-  [[nodiscard]] const Fold& fold_of(std::uint32_t item) const { return folding_.folds[item / 2 - first_fold_]; }
+  [[nodiscard]] std::span<const Item> folds_among(std::span<const Item> items) const;
+  [[nodiscard]] bool is_narrow(Item item) const { return item / 2 < first_wide_; }
+  [[nodiscard]] bool is_fold(Item item) const { return item / 2 >= first_fold_; }
+  [[nodiscard]] const Fold& fold_of(Item item) const { return folding_.folds[item / 2 - first_fold_]; }
+  [[nodiscard]] Variable mark_of(std::uint32_t number) const { return variable_count_ + 1 + number - first_wide_; }
 
+  std::vector<std::uint32_t> add_constraints(const Formula& formula);
   void add_clause(std::span<const Literal> literals, Variable defined);
-  void sort_out(std::span<const Variable> variables, const Propagator& state, Leftovers& leftovers);
-  std::span<const std::uint32_t> unfold(std::span<const std::uint32_t> items, const Propagator& state,
-                                        Leftovers& leftovers);
-  Variable find(Variable variable);
-  void note_effects(std::span<const Literal> implied, std::uint8_t mask);
-  void keep_unsatisfied(std::span<const std::uint32_t> items);
-  void connect(std::span<const std::int8_t> values);
-  void push_components(std::size_t first);
+  void watch(std::span<const Literal> literals);
 
-  /// With the clauses and inner folds of each fold as sorted items in `clauses`.
+  // The stages of a split, in splitting.cpp.
+  void sort_out(std::span<const Variable> variables, const Propagator& state, Leftovers& leftovers);
+  void note_effects(std::span<const Literal> implied, std::uint8_t mask);
+  std::span<const Item> unfold(std::span<const Item> items, const Propagator& state, Leftovers& leftovers);
+  void reveal(Item item, const Propagator& state);
+  void keep_unsatisfied(std::span<const Item> items);
+
+  Variable find(Variable variable);
+  Variable join(Variable root, Variable variable);
+  void connect(std::span<const std::int8_t> values);
+  void connect_wide(std::span<Remaining> items, std::span<const std::int8_t> values);
+  void found_components(Leftovers& leftovers);
+  void push_components(std::size_t first);
+  // One more for a projection, in purity.cpp.
+  void drop_pure(const Propagator& state);
+  void count_uses();
+  void drop_clause(std::uint32_t number, const Propagator& state);
+
+  /// With the constraints and inner folds of each fold as sorted items in `constraints`, and its ties as numbers.
   Folding folding_;
+  Variable variable_count_;
+  std::vector<bool> hidden_;
+  std::uint32_t first_wide_ = 0;
+  std::uint32_t first_group_;
   std::uint32_t first_fold_;
   std::vector<Literal> literals_;
   std::vector<Clause> clauses_;
-  /// The clauses that contain each literal.
+  /// By literal: the numbers of the constraints with it, and of the folds that it opens.
   std::vector<std::vector<std::uint32_t>> containing_;
+  /// By variable, or empty if no constraint is wide.
+  std::vector<std::vector<Membership>> memberships_;
   std::vector<std::uint32_t> items_;
   std::vector<Component> components_;
+  /// By variable: which of its literals a group excludes, as for `occurrences`. 1 is the positive, -1 the negative.
+  std::vector<std::int8_t> excluded_;
   std::uint64_t ticks_ = 0;
+  Pacer pacer_;
 
   // Scratch space for one split.
-  /// For each clause, 2 if the newly implied literals satisfy it, plus 1 if they shorten it.
+  /// By number: 2 if the newly implied literals satisfy it, plus 1 if they shorten it.
   std::vector<std::uint8_t> effects_;
+  /// By number: whether it is among the remaining items. Kept only where needed, and 0 between the stages.
+  std::vector<std::uint8_t> present_;
+  /// By literal: in how many remaining items it is.
+  std::vector<std::uint32_t> uses_;
+  std::vector<Literal> pure_;
   std::vector<Mark> marks_;
   std::vector<Variable> open_;
-  std::vector<std::uint32_t> unfolded_;
-  std::vector<std::uint32_t> waiting_;
+  std::vector<Item> unfolded_;
+  std::vector<Item> waiting_;
   std::vector<Remaining> remaining_;
   std::vector<std::size_t> cursors_;
 };

@@ -1,12 +1,9 @@
 #include "dissection.hpp"
 
-#include <metis.h>
-
 #include <algorithm>
-#include <array>
-#include <cstdlib>
-#include <mutex>
-#include <new>
+#include <podium/core/stop.hpp>
+
+#include "separator.hpp"
 
 namespace podium::detail {
 namespace {
@@ -15,31 +12,15 @@ namespace {
 constexpr std::size_t smallest_part = 40;
 constexpr idx_t separator_side = 2;
 
-/// METIS seeds and draws from the C library's generator. This keeps other compilations from interleaving their
-/// draws, and gives the program its own sequence back afterwards.
-class BorrowedGenerator {
- public:
-  BorrowedGenerator() : lock_(mutex()), previous_(::initstate(1, state_.data(), state_.size())) {}
-  BorrowedGenerator(const BorrowedGenerator&) = delete;
-  BorrowedGenerator& operator=(const BorrowedGenerator&) = delete;
-  ~BorrowedGenerator() { ::setstate(previous_); }
-
- private:
-  static std::mutex& mutex() {
-    static std::mutex shared;
-    return shared;
-  }
-
-  std::scoped_lock<std::mutex> lock_;
-  alignas(std::int32_t) std::array<char, 128> state_{};
-  char* previous_;
-};
+/// METIS cannot be stopped, so a part with more vertices and ends of edges than it handles in 0.1 s stays whole.
+constexpr std::size_t largest_part = 500'000;
 
 /// For each vertex of `part`, which is sorted: side 0, side 1 or the separator.
 std::vector<idx_t> bisect(const Adjacency& graph, const std::vector<Vertex>& part, const DissectionOptions& options) {
   std::vector<idx_t> starts{0};
   std::vector<idx_t> targets;
   for (const Vertex vertex : part) {
+    checkpoint(starts.size() - 1);
     for (const Vertex neighbour : graph[vertex]) {
       if (const auto place = std::ranges::lower_bound(part, neighbour); place != part.end() && *place == neighbour) {
         targets.push_back(static_cast<idx_t>(place - part.begin()));
@@ -47,19 +28,10 @@ std::vector<idx_t> bisect(const Adjacency& graph, const std::vector<Vertex>& par
     }
     starts.push_back(static_cast<idx_t>(targets.size()));
   }
-  std::vector<idx_t> sides(part.size());
-  std::array<idx_t, METIS_NOPTIONS> settings{};
-  METIS_SetDefaultOptions(settings.data());
-  settings[METIS_OPTION_SEED] = options.seed;
-  settings[METIS_OPTION_UFACTOR] = options.imbalance;
-  auto count = static_cast<idx_t>(part.size());
-  idx_t separator_size = 0;
-  const BorrowedGenerator generator;
-  if (!targets.empty() && METIS_ComputeVertexSeparator(&count, starts.data(), targets.data(), nullptr, settings.data(),
-                                                       &separator_size, sides.data()) != METIS_OK) {
-    throw std::bad_alloc();
+  if (starts.size() + targets.size() > largest_part) {
+    return std::vector<idx_t>(part.size());
   }
-  return sides;
+  return find_separator(std::move(starts), std::move(targets), options);
 }
 
 /// Connected pieces need no separator between them, so each is dissected by itself.

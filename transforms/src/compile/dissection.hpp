@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "elimination.hpp"
+#include "graph.hpp"
 
 namespace podium::detail {
 

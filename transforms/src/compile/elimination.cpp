@@ -1,14 +1,21 @@
 #include "elimination.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <podium/core/detail/support/hash.hpp>
 #include <queue>
 #include <tuple>
+#include <unordered_map>
+
+#include "pacer.hpp"
 
 namespace podium::detail {
 namespace {
 
 /// Keeps the number of edges among each vertex's neighbours up to date, from which its fill follows.
+///
+/// Edges are tested by stamping one vertex's neighbours. A hub would be stamped for each of its many small
+/// neighbours, in quadratic time, so it gets a hash table instead.
 class GreedyEliminator {
  public:
   GreedyEliminator(Adjacency graph, const std::vector<std::uint32_t>& stages, std::uint64_t seed)
@@ -19,7 +26,12 @@ class GreedyEliminator {
         stamps_(graph_.size()),
         keys_(graph_.size()),
         gone_(graph_.size()),
-        touched_(graph_.size()) {}
+        touched_(graph_.size()),
+        tables_(graph_.size()) {
+    for (const std::vector<Vertex>& neighbours : graph_) {
+      tick_limit_ += 1000 + 100 * neighbours.size();
+    }
+  }
 
   Elimination run() && {
     for (Vertex vertex = 0; vertex < graph_.size() && has_time(); ++vertex) {
@@ -48,24 +60,67 @@ class GreedyEliminator {
   /// Stage, fill, tie-breaker, vertex.
   using Key = std::tuple<std::uint64_t, std::uint64_t, std::uint64_t, Vertex>;
 
-  [[nodiscard]] bool has_time() const { return ticks_ < 500'000'000 + 1000 * graph_.size(); }
+  /// The place of each neighbour in a vertex's list.
+  using Table = std::unordered_map<Vertex, std::size_t>;
 
-  void stamp_neighbours(Vertex vertex) {
-    ++stamp_;
-    for (const Vertex neighbour : graph_[vertex]) {
-      stamps_[neighbour] = stamp_;
+  [[nodiscard]] bool has_time() const { return ticks_ < tick_limit_; }
+  void spend(std::size_t ticks) { pacer_.keep_up(ticks_ += ticks); }
+
+  /// Whether `count` lookups cost less than reading all neighbours of `vertex`.
+  [[nodiscard]] bool dwarfs(Vertex vertex, std::size_t count) const { return graph_[vertex].size() > 128 + 16 * count; }
+
+  Table& table_of(Vertex vertex) {
+    if (!tables_[vertex]) {
+      tables_[vertex] = std::make_unique<Table>();
+      for (std::size_t place = 0; place < graph_[vertex].size(); ++place) {
+        tables_[vertex]->emplace(graph_[vertex][place], place);
+      }
     }
-    ticks_ += graph_[vertex].size();
+    return *tables_[vertex];
+  }
+
+  /// Prepares `is_near` for about `tests` questions on the neighbours of `vertex`.
+  void focus_on(Vertex vertex, std::size_t tests) {
+    focus_ = vertex;
+    focus_table_ = dwarfs(vertex, tests) ? &table_of(vertex) : nullptr;
+    ++stamp_;
+    if (focus_table_ == nullptr) {
+      std::ranges::for_each(graph_[vertex], [&](Vertex neighbour) { stamps_[neighbour] = stamp_; });
+    }
+    spend(focus_table_ == nullptr ? graph_[vertex].size() : tests);
+  }
+
+  [[nodiscard]] bool is_near(Vertex vertex) const {
+    return focus_table_ == nullptr ? stamps_[vertex] == stamp_ : focus_table_->contains(vertex);
+  }
+
+  /// Visits the neighbours that `vertex` has in common with the focus, and returns their number.
+  template <class Visit>
+  std::uint64_t visit_common(Vertex vertex, Visit visit) {
+    std::uint64_t common = 0;
+    const auto scan = [&](Vertex scanned, auto is_common) {
+      for (const Vertex other : graph_[scanned]) {
+        if (is_common(other)) {
+          ++common;
+          visit(other);
+        }
+      }
+      spend(graph_[scanned].size());
+    };
+    if (dwarfs(vertex, graph_[focus_].size())) {
+      scan(focus_, [&table = table_of(vertex)](Vertex other) { return table.contains(other); });
+    } else {
+      scan(vertex, [&](Vertex other) { return is_near(other); });
+    }
+    return common;
   }
 
   void count_triangles(Vertex vertex) {
-    stamp_neighbours(vertex);
+    focus_on(vertex, graph_[vertex].size());
     for (const Vertex neighbour : graph_[vertex]) {
-      for (const Vertex other : graph_[neighbour]) {
-        triangles_[vertex] += other > neighbour && stamps_[other] == stamp_ ? 1U : 0U;
-      }
-      ticks_ += graph_[neighbour].size();
+      triangles_[vertex] += visit_common(neighbour, [](Vertex /*other*/) {});
     }
+    triangles_[vertex] /= 2;
   }
 
   void touch(Vertex vertex) {
@@ -86,38 +141,55 @@ class GreedyEliminator {
     changed_.clear();
   }
 
-  /// The neighbours of `first` are stamped.
-  void add_edge(Vertex first, Vertex second) {
-    std::uint64_t common = 0;
-    for (const Vertex other : graph_[second]) {
-      if (stamps_[other] == stamp_) {
-        ++common;
-        ++triangles_[other];
-        touch(other);
-      }
+  void attach(Vertex vertex, Vertex neighbour) {
+    if (tables_[vertex]) {
+      tables_[vertex]->emplace(neighbour, graph_[vertex].size());
     }
-    ticks_ += graph_[second].size();
-    triangles_[first] += common;
-    triangles_[second] += common;
-    graph_[first].push_back(second);
-    graph_[second].push_back(first);
-    stamps_[second] = stamp_;
+    graph_[vertex].push_back(neighbour);
+  }
+
+  void detach(Vertex vertex, Vertex neighbour) {
+    std::vector<Vertex>& neighbours = graph_[vertex];
+    if (!tables_[vertex]) {
+      std::erase(neighbours, neighbour);
+      return;
+    }
+    Table& table = *tables_[vertex];
+    const std::size_t place = table.at(neighbour);
+    table[neighbours[place] = neighbours.back()] = place;
+    table.erase(neighbour);
+    neighbours.pop_back();
+  }
+
+  void join_to_focus(Vertex vertex) {
+    const std::uint64_t common = visit_common(vertex, [&](Vertex other) {
+      ++triangles_[other];
+      touch(other);
+    });
+    triangles_[focus_] += common;
+    triangles_[vertex] += common;
+    attach(focus_, vertex);
+    attach(vertex, focus_);
+    stamps_[vertex] = stamp_;
   }
 
   void eliminate(Vertex vertex) {
-    gone_[vertex] = true;
-    order_.push_back(vertex);
     const std::vector<Vertex>& neighbours = graph_[vertex];
     for (std::size_t place = 0; place < neighbours.size(); ++place) {
-      stamp_neighbours(neighbours[place]);
+      if (!has_time()) {
+        return;
+      }
+      focus_on(neighbours[place], neighbours.size());
       for (const Vertex other : std::span(neighbours).subspan(place + 1)) {
-        if (stamps_[other] != stamp_) {
-          add_edge(neighbours[place], other);
+        if (!is_near(other)) {
+          join_to_focus(other);
         }
       }
     }
+    gone_[vertex] = true;
+    order_.push_back(vertex);
     for (const Vertex neighbour : neighbours) {
-      std::erase(graph_[neighbour], vertex);
+      detach(neighbour, vertex);
       triangles_[neighbour] -= neighbours.size() - 1;
       touch(neighbour);
     }
@@ -135,39 +207,15 @@ class GreedyEliminator {
   std::vector<bool> touched_;
   std::vector<Vertex> changed_;
   std::vector<Vertex> order_;
+  std::vector<std::unique_ptr<Table>> tables_;
+  Vertex focus_ = 0;
+  const Table* focus_table_ = nullptr;
   std::uint64_t ticks_ = 0;
+  std::uint64_t tick_limit_ = 500'000'000;
+  Pacer pacer_;
 };
 
 }  // namespace
-
-PrimalGraph primal_graph(const Cnf& cnf) {
-  constexpr std::size_t longest_clause = 200;
-  constexpr std::size_t most_neighbours = 2000;
-  PrimalGraph graph{Adjacency(cnf.variable_count()), {}};
-  for (std::size_t place = 0; place < cnf.size(); ++place) {
-    const auto clause = cnf[place].size() <= longest_clause ? cnf[place] : std::span<const Literal>();
-    for (const Literal literal : clause) {
-      for (const Literal other : clause) {
-        if (other != literal) {
-          graph.neighbours[literal.variable() - 1].push_back(other.variable() - 1);
-        }
-      }
-    }
-  }
-  for (Vertex vertex = 0; vertex < cnf.variable_count(); ++vertex) {
-    std::vector<Vertex>& neighbours = graph.neighbours[vertex];
-    std::ranges::sort(neighbours);
-    neighbours.erase(std::unique(neighbours.begin(), neighbours.end()), neighbours.end());
-    if (neighbours.size() > most_neighbours) {
-      graph.hubs.push_back(vertex);
-      neighbours.clear();
-    }
-  }
-  for (std::vector<Vertex>& neighbours : graph.neighbours) {
-    std::erase_if(neighbours, [&](Vertex other) { return std::ranges::binary_search(graph.hubs, other); });
-  }
-  return graph;
-}
 
 Elimination eliminate_greedily(Adjacency graph, const std::vector<std::uint32_t>& stages, std::uint64_t seed) {
   return GreedyEliminator(std::move(graph), stages, seed).run();

@@ -1,25 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <podium/core/detail/sat/cnf.hpp>
 #include <vector>
 
+#include "graph.hpp"
+
 namespace podium::detail {
-
-/// Vertex `v - 1` is variable `v`.
-using Vertex = std::uint32_t;
-/// The neighbours of each vertex.
-using Adjacency = std::vector<std::vector<Vertex>>;
-
-struct PrimalGraph {
-  Adjacency neighbours;
-  /// The vertices with so many neighbours that they belong in the top bag anyway. They have no edges here.
-  std::vector<Vertex> hubs;
-};
-
-/// Joins the variables that share a clause. Very long clauses are left out: each would add a quadratic number
-/// of edges, yet any one of its literals satisfies it.
-[[nodiscard]] PrimalGraph primal_graph(const Cnf& cnf);
 
 /// A tree decomposition, given by an order in which to eliminate the vertices. Eliminating a vertex joins its
 /// neighbours. Its bag is itself and those neighbours, and hangs below the bag of the first of them to go.

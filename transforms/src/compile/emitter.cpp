@@ -1,6 +1,8 @@
 #include "emitter.hpp"
 
 #include <podium/core/detail/circuit/rewrite.hpp>
+#include <podium/core/detail/support/hash.hpp>
+#include <podium/core/stop.hpp>
 
 namespace podium::detail {
 
@@ -62,14 +64,36 @@ void Emitter::add_literals(std::optional<Literal> decision, std::span<const Lite
   // A decision tends to imply the same literals wherever it is made, so their AND is worth a node of its own.
   constexpr std::size_t worth_sharing = 3;
   if (cube_.size() >= worth_sharing) {
+    share_runs(cube_);
     parts.push_back(gates_.share(builder_, NodeKind::And, cube_));
   } else {
     parts.insert(parts.end(), cube_.begin(), cube_.end());
   }
 }
 
+/// A run ends at a node whose hash says so, wherever that stands. So long lists that differ in a few places, such as
+/// "all members but this one are false", differ in only a logarithmic number of runs.
+void Emitter::share_runs(std::vector<NodeId>& conjuncts) {
+  constexpr std::size_t longest_list = 32;
+  constexpr std::size_t mean_run = 8;
+  std::vector<NodeId> run;
+  while (conjuncts.size() > longest_list) {
+    std::size_t kept = 1;
+    for (std::size_t place = 1; place < conjuncts.size(); ++place) {
+      checkpoint(place);
+      run.push_back(conjuncts[place]);
+      if ((run.size() > 1 && mix(0, run.back()) % mean_run == 0) || place + 1 == conjuncts.size()) {
+        conjuncts[kept++] = gates_.share_folded(builder_, NodeKind::And, run);
+        run.clear();
+      }
+    }
+    conjuncts.resize(kept);
+  }
+}
+
 NodeId Emitter::conjunction(std::span<const NodeId> parts) {
   children_.assign(parts.begin(), parts.end());
+  share_runs(children_);
   return gates_.share_folded(builder_, NodeKind::And, children_);
 }
 
@@ -88,6 +112,7 @@ NodeId Emitter::clause(std::span<const Literal> literals) {
   NodeId chain = meaning(literals[0]);
   NodeId unconstrained = builder_.constant(true);
   for (std::size_t place = 1; place < literals.size(); ++place) {
+    checkpoint(place);
     unconstrained = conjunction(std::array{unconstrained, either(literals[place - 1].variable())});
     const NodeId satisfied = branch(literals[place], unconstrained);
     chain = disjunction(satisfied, branch(~literals[place], chain));

@@ -32,6 +32,8 @@ class Emitter {
   /// The AND of a literal's meanings, without the first `skipped`.
   NodeId add_meanings(Literal literal, std::size_t skipped);
   NodeId meaning(Literal literal);
+  /// Replaces runs of a long list of conjuncts by their ANDs, all but the first conjunct.
+  void share_runs(std::vector<NodeId>& conjuncts);
   /// A variable that may take either value: true, unless it stands for several that must agree.
   NodeId either(Variable variable);
 

@@ -4,6 +4,7 @@
 #include <podium/core/detail/circuit/gate_table.hpp>
 #include <podium/core/detail/circuit/nodes.hpp>
 #include <podium/core/detail/circuit/rewrite.hpp>
+#include <podium/core/stop.hpp>
 
 namespace podium::detail {
 namespace {
@@ -30,6 +31,7 @@ class Expander {
   NodeId add(NodeKind kind, std::vector<NodeId> children) { return gates_.share_folded(builder_, kind, children); }
 
   NodeId rebuild(NodeId node, const std::vector<NodeId>& children) {
+    checkpoint(node);
     const NodeKind kind = circuit_.kind(node);
     if (circuit_.is_gate(node)) {
       return add(kind, children);

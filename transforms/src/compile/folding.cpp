@@ -1,117 +1,214 @@
-// The regions are subtrees of the elimination tree in which the variables decided last go first.
+// The regions are subtrees of the elimination tree in which the variables decided last go first. A wide constraint
+// is eliminated like a variable, after all of its own.
 
 #include "folding.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <podium/core/stop.hpp>
 #include <utility>
+
+#include "ranking.hpp"
 
 namespace podium::detail {
 namespace {
 
-/// Above a wider border nothing is folded, which bounds the time that this takes.
-constexpr std::size_t widest_border = 100;
+/// Wider borders share an allowance in proportion to the formula, which bounds the time that this takes.
+constexpr std::size_t widest_free_border = 100;
 /// Besides making up for its border, a fold must show this many variables to be worth its upkeep.
 constexpr std::size_t smallest_fold = 4;
+/// How many regions a bundle shows at a time.
+constexpr std::size_t bundle_size = 4;
 
 class Folder {
  public:
-  Folder(const Cnf& cnf, std::span<const std::uint32_t> depths)
-      : cnf_(cnf), order_(cnf.variable_count()), places_(order_.size() + 1), regions_(order_.size()) {
-    std::iota(order_.begin(), order_.end(), Variable{1});
-    std::ranges::stable_sort(order_, std::greater(), [&](Variable variable) { return depths[variable - 1]; });
-    for (Place place = 0; place < order_.size(); ++place) {
-      places_[order_[place]] = place;
+  Folder(const Formula& formula, std::span<const std::uint32_t> ranks)
+      : formula_(formula), places_(ranks.size()), wide_places_(formula.size()), allowance_(8 * formula.length()) {
+    for (Variable variable = 1; variable <= formula.variable_count(); ++variable) {
+      regions_.push_back({.variable = variable,
+                          .rank = ranks[variable],
+                          .extent = formula.is_hidden(variable) ? 0U : 1U,
+                          .in_sight = 1});
+    }
+    for (std::uint32_t constraint = 0; constraint < formula.size(); ++constraint) {
+      if (formula.is_wide(constraint)) {
+        const auto rank_of = [&](Literal literal) { return ranks[literal.variable()]; };
+        regions_.push_back(
+            {.constraint = constraint, .rank = rank_of(std::ranges::min(formula[constraint], {}, rank_of))});
+      }
+    }
+    std::ranges::stable_sort(regions_, std::greater(), &Region::rank);
+    for (Place place = 0; place < regions_.size(); ++place) {
+      const Region& region = regions_[place];
+      (region.variable != 0 ? places_[region.variable] : wide_places_[region.constraint]) = place;
     }
   }
 
   std::vector<Fold> fold() && {
-    for (std::size_t clause = 0; clause < cnf_.size(); ++clause) {
-      Region& region = regions_[first_place(clause)];
-      region.stays_open = region.stays_open || cnf_.has_definitions();
-      for (const Literal literal : cnf_[clause]) {
-        region.border.push_back(places_[literal.variable()]);
-      }
+    for (std::size_t constraint = 0; constraint < formula_.size(); ++constraint) {
+      checkpoint(constraint);
+      note(constraint);
     }
     for (Place place = 0; place < regions_.size(); ++place) {
+      checkpoint(place);
       eliminate(place);
     }
-    return gather();
+    gather();
+    return std::move(folds_);
   }
 
  private:
-  /// A variable's place in the order of elimination.
+  /// A place in the order of elimination.
   using Place = std::uint32_t;
 
-  /// A variable and all that are joined to it through earlier ones.
+  /// A variable, or else a wide constraint, and all that are joined to it through earlier ones.
   struct Region {
-    /// Once the variable is eliminated, in ascending order. The first is its parent.
-    std::vector<Place> border;
-    std::size_t extent = 1;
+    Variable variable = 0;
+    std::uint32_t constraint = 0;
+    std::uint32_t rank = no_rank;
+    std::size_t extent = 0;
     /// The variables that are in no inner fold.
-    std::size_t shown = 1;
+    std::size_t in_sight = 0;
+    /// Once it is eliminated, in ascending order. The first is its parent.
+    std::vector<Place> border = {};
+    /// The children with a wide constraint on their border, last decided first, and what they show together.
+    std::vector<Place> tied = {};
+    std::size_t tied_in_sight = 0;
+    /// The last gate that a clause of the region defines.
+    Place last_defined = 0;
     bool stays_open = false;
     bool is_folded = false;
+    /// The innermost fold that it is in, or 0 while that is not known.
     std::uint32_t fold = 0;
   };
 
-  [[nodiscard]] Place first_place(std::size_t clause) const {
-    Place first = ~Place{0};
-    for (const Literal literal : cnf_[clause]) {
-      first = std::min(first, places_[literal.variable()]);
+  /// The region that a constraint belongs to.
+  [[nodiscard]] Place home_of(std::size_t constraint) const {
+    const auto place_of = [&](Literal literal) { return places_[literal.variable()]; };
+    return formula_.is_wide(constraint) ? wide_places_[constraint]
+                                        : place_of(std::ranges::min(formula_[constraint], {}, place_of));
+  }
+
+  void note(std::size_t constraint) {
+    const Place home = home_of(constraint);
+    for (const Literal literal : formula_[constraint]) {
+      const Place place = places_[literal.variable()];
+      regions_[std::min(place, home)].border.push_back(std::max(place, home));
     }
-    return first;
+    if (const Variable gate = formula_.defined_by(constraint); gate != 0) {
+      regions_[home].last_defined = std::max(regions_[home].last_defined, places_[gate]);
+    }
+  }
+
+  static void tidy(std::vector<Place>& border) {
+    std::ranges::sort(border);
+    border.erase(std::unique(border.begin(), border.end()), border.end());
+  }
+
+  /// Whether `count` borders of this width may be kept.
+  bool affords(std::size_t width, std::size_t count) {
+    const std::size_t cost = width > widest_free_border ? width * count : 0;
+    const bool affordable = cost <= allowance_;
+    allowance_ -= affordable ? cost : 0;
+    return affordable;
   }
 
   void eliminate(Place place) {
     Region& region = regions_[place];
     std::vector<Place>& border = region.border;
     std::erase(border, place);
-    std::ranges::sort(border);
-    border.erase(std::unique(border.begin(), border.end()), border.end());
-    if (region.stays_open || border.empty() || border.size() > widest_border) {
+    tidy(border);
+    if (region.tied.size() > 2 * bundle_size && affords(border.size(), region.tied.size() / bundle_size)) {
+      region.in_sight -= region.tied_in_sight;
+    } else {
+      region.tied.clear();
+    }
+    if (region.stays_open || border.empty() || !affords(border.size(), 1)) {
       std::ranges::for_each(border, [&](Place later) { regions_[later].stays_open = true; });
       border.clear();
       return;
     }
-    region.is_folded = region.shown >= smallest_fold + border.size();
+    const bool can_fold = region.last_defined <= place;
+    region.is_folded = can_fold && region.in_sight >= smallest_fold + border.size();
+    const std::size_t in_sight = region.is_folded ? 0 : region.in_sight;
     Region& parent = regions_[border[0]];
     parent.border.insert(parent.border.end(), border.begin() + 1, border.end());
     parent.extent += region.extent;
-    parent.shown += region.is_folded ? 0 : region.shown;
+    parent.in_sight += in_sight;
+    parent.last_defined = std::max(parent.last_defined, region.last_defined);
+    if (can_fold && std::ranges::any_of(border, [&](Place later) { return regions_[later].variable == 0; })) {
+      parent.tied.push_back(place);
+      parent.tied_in_sight += in_sight;
+    }
   }
 
-  std::vector<Fold> gather() {
-    std::vector<Fold> folds(1);
-    for (std::size_t place = regions_.size(); place-- > 0;) {
-      Region& region = regions_[place];
-      region.fold = region.border.empty() ? 0 : regions_[region.border[0]].fold;
-      if (region.is_folded) {
-        const auto inner = static_cast<std::uint32_t>(folds.size());
-        folds[std::exchange(region.fold, inner)].folds.push_back(inner);
-        folds.emplace_back().extent = region.extent;
-        std::ranges::for_each(region.border, [&](Place later) { folds.back().border.push_back(order_[later]); });
+  std::uint32_t add_fold(std::span<const Place> border, std::size_t extent, std::uint32_t rank) {
+    Fold& fold = folds_.emplace_back();
+    fold.extent = extent;
+    fold.rank = rank;
+    for (const Place place : border) {
+      if (const Region& region = regions_[place]; region.variable != 0) {
+        fold.border.push_back(region.variable);
+      } else {
+        fold.ties.push_back(region.constraint);
       }
     }
-    for (Variable variable = 1; variable <= cnf_.variable_count(); ++variable) {
-      folds[regions_[places_[variable]].fold].variables.push_back(variable);
-    }
-    for (std::uint32_t clause = 0; clause < cnf_.size(); ++clause) {
-      folds[regions_[first_place(clause)].fold].clauses.push_back(clause);
-    }
-    return folds;
+    return static_cast<std::uint32_t>(folds_.size() - 1);
   }
 
-  const Cnf& cnf_;
-  std::vector<Variable> order_;
+  /// Wraps the tied children from the last ones outwards.
+  void bundle(const Region& parent) {
+    std::vector<Place> border;
+    std::size_t extent = 0;
+    std::vector<std::uint32_t> rest;
+    for (std::span<const Place> tied = parent.tied; !tied.empty();) {
+      const auto children = tied.first(std::min(bundle_size, tied.size()));
+      tied = tied.subspan(children.size());
+      for (const Place place : children) {
+        Region& child = regions_[place];
+        border.insert(border.end(), child.border.begin(), child.border.end());
+        extent += child.extent;
+        child.fold = static_cast<std::uint32_t>(folds_.size());
+      }
+      tidy(border);
+      const std::uint32_t bundle = add_fold(border, extent, regions_[children.back()].rank);
+      folds_[bundle].is_bundle = true;
+      folds_[bundle].folds = std::exchange(rest, {bundle});
+    }
+    folds_[parent.fold].folds.insert(folds_[parent.fold].folds.end(), rest.begin(), rest.end());
+  }
+
+  void gather() {
+    for (std::size_t place = regions_.size(); place-- > 0;) {
+      checkpoint(place);
+      Region& region = regions_[place];
+      region.fold = region.fold != 0 || region.border.empty() ? region.fold : regions_[region.border[0]].fold;
+      if (region.is_folded) {
+        const std::uint32_t inner = add_fold(region.border, region.extent, region.rank);
+        folds_[std::exchange(region.fold, inner)].folds.push_back(inner);
+      }
+      bundle(region);
+    }
+    for (Variable variable = 1; variable <= formula_.variable_count(); ++variable) {
+      folds_[regions_[places_[variable]].fold].variables.push_back(variable);
+    }
+    for (std::uint32_t constraint = 0; constraint < formula_.size(); ++constraint) {
+      folds_[regions_[home_of(constraint)].fold].constraints.push_back(constraint);
+    }
+  }
+
+  const Formula& formula_;
+  /// By variable, and by constraint.
   std::vector<Place> places_;
+  std::vector<Place> wide_places_;
   std::vector<Region> regions_;
+  std::size_t allowance_;
+  std::vector<Fold> folds_ = std::vector<Fold>(1);
 };
 
 }  // namespace
 
-Folding fold_formula(const Cnf& cnf, std::span<const std::uint32_t> depths, std::uint32_t id) {
-  return {Folder(cnf, depths).fold(), id};
+Folding fold_formula(const Formula& formula, std::span<const std::uint32_t> ranks, std::uint32_t id) {
+  return {Folder(formula, ranks).fold(), id};
 }
 
 }  // namespace podium::detail

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <podium/core/detail/sat/cnf.hpp>
 #include <span>
 #include <vector>
+
+#include "formula.hpp"
 
 namespace podium::detail {
 
@@ -12,15 +13,24 @@ namespace podium::detail {
 /// Finding components costs a scan of the component at every decision, so a long, thin formula would take
 /// quadratic time for a circuit of linear size. With all that lies far from the decisions folded away, a scan
 /// sees only their neighbourhood, and each fold as if it were one clause over its border.
+///
+/// A wide constraint reaches into folds without opening them. The many small regions that it ties together are
+/// bundled: a bundle holds the next few of them and a bundle of the rest, and stays shut until their turn comes.
+/// So "all the rest" is one item, which the cache knows under each state of the border.
 struct Fold {
-  /// What appears when the fold is opened: variables in ascending order, clauses, and further folds.
+  /// What appears when the fold is opened: variables in ascending order, constraints, and further folds.
   std::vector<Variable> variables;
-  std::vector<std::uint32_t> clauses;
+  std::vector<std::uint32_t> constraints;
   std::vector<std::uint32_t> folds;
-  /// The variables outside the region that share a clause with one inside.
+  /// The variables outside the region that share a narrow clause with one inside.
   std::vector<Variable> border;
-  /// The number of variables in the region, inner folds included.
+  /// The wide constraints with variables both inside and outside.
+  std::vector<std::uint32_t> ties;
+  /// The number of variables in the region that no projection hides, inner folds included.
   std::size_t extent = 0;
+  /// The lowest rank in the region.
+  std::uint32_t rank = 0;
+  bool is_bundle = false;
 };
 
 struct Folding {
@@ -30,10 +40,10 @@ struct Folding {
   std::uint32_t id = 0;
 };
 
-/// Folds regions whose variables the search reaches after their borders. `depths[v - 1]` is smaller for a
+/// Folds regions whose variables the search reaches after their borders. `ranks[v]` is smaller for a
 /// variable `v` that is decided earlier.
 ///
-/// A formula with definitions stays unfolded, as a fold would hide which gates are no longer read.
-[[nodiscard]] Folding fold_formula(const Cnf& cnf, std::span<const std::uint32_t> depths, std::uint32_t id);
+/// No fold has a definition of a gate on its border, as it would hide what goes once nothing reads that gate.
+[[nodiscard]] Folding fold_formula(const Formula& formula, std::span<const std::uint32_t> ranks, std::uint32_t id);
 
 }  // namespace podium::detail

@@ -15,7 +15,7 @@ std::span<const Literal> Learner::analyse(const Propagator& state, Propagator::C
   std::size_t unresolved = 0;
   auto place = state.trail().end();
   for (Propagator::ClauseRef reason = conflict;; reason = state.reason_for(*place)) {
-    if (reason >= first_learned(state)) {
+    if (reason >= first_learned(state) && reason != Propagator::clash) {
       learned_[reason - first_learned(state)].used = true;
     }
     for (const Literal literal : state.clause(reason)) {

@@ -6,108 +6,10 @@
 #include <podium/core/detail/support/hash.hpp>
 
 #include "dissection.hpp"
+#include "ranking.hpp"
 
 namespace podium::detail {
 namespace {
-
-constexpr std::uint32_t no_depth = ~0U;
-
-/// Hangs a tree decomposition from its middle and gives each vertex the depth of its highest bag.
-class DepthAssigner {
- public:
-  DepthAssigner(const Elimination& elimination, bool recentre, bool can_fold)
-      : can_fold_(can_fold),
-        bags_(elimination.neighbours),
-        tree_(bags_.size()),
-        depths_(bags_.size(), no_depth),
-        taken_(bags_.size()),
-        parents_(bags_.size()),
-        sizes_(bags_.size()) {
-    std::vector<std::size_t> times(bags_.size());
-    for (std::size_t time = 0; time < elimination.order.size(); ++time) {
-      times[elimination.order[time]] = time;
-    }
-    for (const Vertex vertex : elimination.order) {
-      if (bags_[vertex].empty()) {
-        pieces_.push_back({vertex, 1, recentre ? Piece::Top : Piece::Unmeasured});
-      } else {
-        const Vertex parent = *std::ranges::min_element(bags_[vertex], {}, [&](Vertex other) { return times[other]; });
-        tree_[parent].push_back(vertex);
-        tree_[vertex].push_back(parent);
-      }
-    }
-  }
-
-  /// Vertices in no bag get `no_depth`.
-  std::vector<std::uint32_t> assign() && {
-    while (!pieces_.empty()) {
-      Piece piece = pieces_.back();
-      pieces_.pop_back();
-      const Vertex top = piece.kind == Piece::Compact ? piece.entry : choose_top(piece);
-      taken_[top] = true;
-      bool introduces = false;
-      const auto place = [&](Vertex vertex) {
-        introduces = introduces || depths_[vertex] == no_depth;
-        depths_[vertex] = std::min(depths_[vertex], piece.depth);
-      };
-      place(top);
-      std::ranges::for_each(bags_[top], place);
-      for (const Vertex next : tree_[top]) {
-        if (!taken_[next]) {
-          pieces_.push_back({next, piece.depth + (introduces ? 1 : 0), piece.kind});
-        }
-      }
-    }
-    return std::move(depths_);
-  }
-
- private:
-  /// A connected part of the tree whose bags have no depth yet.
-  struct Piece {
-    enum Kind : std::uint8_t { Top, Unmeasured, Compact };
-    Vertex entry;
-    std::uint32_t depth;
-    Kind kind;
-  };
-
-  /// Going on from the entry keeps the width, whereas halving a piece at its centroid can double it. The whole
-  /// tree is halved for free. A long piece is halved if it is so thin that one decision may imply all the rest, or
-  /// if without folds each decision would scan all the rest.
-  Vertex choose_top(Piece& piece) {
-    std::vector<Vertex> members{piece.entry};
-    parents_[piece.entry] = piece.entry;
-    std::size_t width = 1;
-    for (std::size_t next = 0; next < members.size(); ++next) {
-      const Vertex vertex = members[next];
-      sizes_[vertex] = 1;
-      width = std::max(width, bags_[vertex].size());
-      for (const Vertex other : tree_[vertex]) {
-        if (!taken_[other] && other != parents_[vertex]) {
-          parents_[other] = vertex;
-          members.push_back(other);
-        }
-      }
-    }
-    const bool halve = piece.kind == Piece::Top || (members.size() > 30 * width * width && (!can_fold_ || width <= 3));
-    piece.kind = halve ? Piece::Unmeasured : Piece::Compact;
-    for (std::size_t place = members.size() - 1; halve && place > 0; --place) {
-      if (2 * sizes_[members[place]] > members.size()) {
-        return members[place];
-      }
-      sizes_[parents_[members[place]]] += sizes_[members[place]];
-    }
-    return piece.entry;
-  }
-
-  bool can_fold_;
-  const Adjacency& bags_;
-  Adjacency tree_;
-  std::vector<std::uint32_t> depths_;
-  std::vector<bool> taken_;
-  std::vector<Piece> pieces_;
-  std::vector<Vertex> parents_;
-  std::vector<std::size_t> sizes_;
-};
 
 /// Greedy elimination tends to give the smaller bags, and dissection the smaller components. Neither wins on
 /// every formula, so the variants mix them in several proportions.
@@ -118,41 +20,102 @@ DissectionOptions dissection_for(std::uint32_t variant) {
           static_cast<std::int32_t>(variant)};
 }
 
+Plan plan_with(const Formula& formula, const GraphOptions& options) {
+  ConstraintGraph graph = constraint_graph(formula, options);
+  BranchingOrder order(formula, graph, 0);
+  return {std::move(graph), std::move(order)};
+}
+
 }  // namespace
 
-BranchingOrder::BranchingOrder(const Cnf& cnf, const PrimalGraph& graph, std::uint32_t variant) : variant_(variant) {
+BranchingOrder::BranchingOrder(const Formula& formula, const ConstraintGraph& graph, std::uint32_t variant)
+    : variant_(variant), ranks_(graph.vertices.size()), widths_(graph.neighbours.size()) {
   const DissectionOptions dissection = dissection_for(variant);
   const Elimination elimination = eliminate_greedily(graph.neighbours, dissect(graph.neighbours, dissection), variant);
-  ticks_ = elimination.ticks / 8 + 20 * cnf.size() * std::min(dissection.levels, 4U);
-  for (const std::vector<Vertex>& bag : elimination.neighbours) {
-    bag_weight_ += std::exp2(static_cast<double>(std::min<std::size_t>(bag.size(), 1000)) / 2);
+  ticks_ = elimination.ticks / 8 + 20 * formula.size() * std::min(dissection.levels, 4U);
+  for (const Vertex vertex : elimination.order) {
+    weigh(graph, vertex, elimination.neighbours[vertex]);
   }
-  depths_ =
-      DepthAssigner(elimination, dissection.levels == 0 || mix(0, variant) % 2 == 0, !cnf.has_definitions()).assign();
-  for (const auto* vertices : {&graph.hubs, &elimination.rest}) {
-    std::ranges::for_each(*vertices, [&](Vertex vertex) { depths_[vertex] = 0; });
+  if (!elimination.rest.empty()) {
+    weigh(graph, elimination.rest[0], elimination.rest);
+  }
+  const auto ranks = rank_vertices(graph, elimination, dissection.levels == 0 || mix(0, variant) % 2 == 0);
+  for (Variable variable = 1; variable <= formula.variable_count(); ++variable) {
+    ranks_[variable] = ranks[graph.vertices[variable]];
   }
   // A netlist with few inputs and a tangle of gates is better decided by its inputs alone.
-  for (std::size_t clause = 0; variant % 4 == 1 && clause < cnf.size(); ++clause) {
-    if (const Variable gate = cnf.defined_by(clause); gate != 0) {
-      depths_[gate - 1] = no_depth;
-    }
+  for (std::size_t clause = 0; variant % 4 == 1 && clause < formula.size(); ++clause) {
+    ranks_[formula.defined_by(clause)] = no_rank - 1;
+  }
+  folding_ranks_ = ranks_;
+  for (Variable variable = 1; variable <= formula.variable_count(); ++variable) {
+    ranks_[variable] = formula.is_hidden(variable) ? no_rank : ranks_[variable];
   }
 }
 
-Variable BranchingOrder::choose(const ComponentStack& components, std::size_t component,
-                                const Activity& activity) const {
+void BranchingOrder::weigh(const ConstraintGraph& graph, Vertex vertex, std::span<const Vertex> others) {
+  double bits = graph.bits[vertex];
+  std::ranges::for_each(others, [&](Vertex other) { bits += graph.bits[other]; });
+  bag_weight_ += std::exp2(std::min(bits - 1, 1000.0) / 2);
+  widths_[vertex] = std::max(widths_[vertex], bits);
+  std::ranges::for_each(others, [&](Vertex other) { widths_[other] = std::max(widths_[other], bits); });
+}
+
+Step BranchingOrder::choose(const ComponentStack& components, std::size_t component, const Activity& activity) const {
+  if (components.has_excluded(component)) {
+    return {Step::Exclude};
+  }
   Variable best = 0;
-  std::uint32_t best_depth = no_depth;
+  std::uint32_t best_rank = no_rank;
   double best_score = -1;
   for (const Variable variable : components.variables(component)) {
-    if (const std::uint32_t depth = depths_[variable - 1]; depth <= best_depth) {
+    if (const std::uint32_t rank = ranks_[variable]; rank <= best_rank) {
       const double score = components.occurrences(variable) + activity[variable];
-      if (depth < best_depth || score > best_score) {
+      if (rank < best_rank || score > best_score) {
         best = variable;
-        best_depth = depth;
+        best_rank = rank;
         best_score = score;
       }
+    }
+  }
+  if (best_rank == no_rank && !components.has_shown_in_folds(component)) {
+    return {Step::Skip};
+  }
+  if (const std::uint32_t fold = components.fold_before(component, best_rank); fold != 0) {
+    return {Step::Unfold, 0, fold};
+  }
+  return {Step::Decide, best};
+}
+
+Plan plan_search(const Formula& formula) {
+  GraphOptions options;
+  Plan best = plan_with(formula, options);
+  const auto improves = [&](const GraphOptions& other, double factor) {
+    Plan plan = plan_with(formula, other);
+    const bool better = factor * plan.order.bag_weight() < best.order.bag_weight();
+    if (better) {
+      best = std::move(plan);
+    }
+    return better;
+  };
+  // Many groups that are linked member by member, or a few that are linked at random, are best chosen from one
+  // after the other. That takes quadratic time, but no bag holds more than a few of them.
+  for (std::size_t group = 0; group < formula.groups.size(); ++group) {
+    const double as_values = std::log2(static_cast<double>(formula.groups[group].size()));
+    options.contracted.push_back(best.order.width_at(best.graph.group_vertices[group]) > as_values + 6);
+  }
+  if (std::ranges::count(options.contracted, true) == 0 || !improves(options, 1)) {
+    options.contracted.clear();
+  }
+  // A narrow clause, too, may join distant parts of a thin formula, which its edges then make look thick.
+  options.longest = 8;
+  constexpr double thick = 16;
+  for (std::size_t clause = 0; clause < formula.cnf.size(); ++clause) {
+    if (const auto literals = formula[clause];
+        literals.size() > options.longest && !formula.is_wide(clause) &&
+        best.order.width_at(best.graph.vertices[literals[0].variable()]) > thick) {
+      improves(options, 4);
+      break;
     }
   }
   return best;

@@ -1,12 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <podium/core/detail/sat/cnf.hpp>
 #include <vector>
 
 #include "activity.hpp"
 #include "components.hpp"
-#include "elimination.hpp"
+#include "graph.hpp"
 
 namespace podium::detail {
 
@@ -14,25 +13,43 @@ namespace podium::detail {
 class BranchingOrder {
  public:
   /// Variant 0 is the best first guess. Each further one tries another decomposition.
-  BranchingOrder(const Cnf& cnf, const PrimalGraph& graph, std::uint32_t variant);
+  BranchingOrder(const Formula& formula, const ConstraintGraph& graph, std::uint32_t variant);
 
-  /// Among a component's highest variables, the one in the most clauses and recent conflicts.
-  [[nodiscard]] Variable choose(const ComponentStack& components, std::size_t component,
-                                const Activity& activity) const;
+  /// Among a component's first variables, the one in the most clauses and recent conflicts, unless the component
+  /// needs some other step before.
+  [[nodiscard]] Step choose(const ComponentStack& components, std::size_t component, const Activity& activity) const;
 
-  [[nodiscard]] Folding folding(const Cnf& cnf) const { return fold_formula(cnf, depths_, variant_); }
+  [[nodiscard]] Folding folding(const Formula& formula) const {
+    return fold_formula(formula, folding_ranks_, variant_);
+  }
 
   /// The sum over all bags of the square root of their number of assignments: a guess at the size of the circuit.
   [[nodiscard]] double bag_weight() const { return bag_weight_; }
+  /// The binary logarithm of the number of assignments to the largest bag with `vertex`.
+  [[nodiscard]] double width_at(Vertex vertex) const { return widths_[vertex]; }
   /// The effort that it took to make, in about the units of the search.
   [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
 
  private:
+  void weigh(const ConstraintGraph& graph, Vertex vertex, std::span<const Vertex> others);
+
   std::uint32_t variant_;
-  /// Indexed by vertex.
-  std::vector<std::uint32_t> depths_;
+  /// By variable. The lower, the earlier.
+  std::vector<std::uint32_t> ranks_;
+  /// The same, but a hidden variable keeps its place in the decomposition.
+  std::vector<std::uint32_t> folding_ranks_;
+  std::vector<double> widths_;
   double bag_weight_ = 0;
   std::uint64_t ticks_ = 0;
 };
+
+/// A graph of a formula, and variant 0 of its orders.
+struct Plan {
+  ConstraintGraph graph;
+  BranchingOrder order;
+};
+
+/// Draws the formula in the ways that could suit it, and keeps the one with the lightest bags.
+[[nodiscard]] Plan plan_search(const Formula& formula);
 
 }  // namespace podium::detail

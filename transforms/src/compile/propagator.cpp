@@ -1,30 +1,46 @@
 #include "propagator.hpp"
 
 #include <algorithm>
+#include <podium/core/stop.hpp>
 #include <utility>
 
 namespace podium::detail {
 
-Propagator::Propagator(Variable variables)
-    : values_(literal_count(variables)),
-      causes_(std::size_t{variables} + 1),
-      binary_watches_(literal_count(variables)),
-      long_watches_(literal_count(variables)) {
-  trail_.reserve(variables);
+Propagator::Propagator(const Formula& formula)
+    : values_(literal_count(formula.variable_count())),
+      causes_(std::size_t{formula.variable_count()} + 1),
+      binary_watches_(values_.size()),
+      long_watches_(values_.size()),
+      groups_with_(formula.groups.empty() ? 0 : values_.size()) {
+  trail_.reserve(formula.variable_count());
+  for (const std::vector<Literal>& group : formula.groups) {
+    for (const Literal member : group) {
+      groups_with_[member.index()].push_back(static_cast<std::uint32_t>(takers_.size()));
+    }
+    takers_.push_back(group[0]);
+  }
 }
 
 Propagator::ClauseRef Propagator::add_clause(std::span<const Literal> clause) {
+  checkpoint(clauses_.size());
   clauses_.push_back({static_cast<std::uint32_t>(literals_.size()), static_cast<std::uint32_t>(clause.size())});
   literals_.insert(literals_.end(), clause.begin(), clause.end());
   attach(clause_count() - 1);
   return clause_count() - 1;
 }
 
+Propagator::ClauseRef Propagator::add_one_way(Literal cause, Literal effect) {
+  one_way_ = {std::min(one_way_[0], clause_count()), clause_count() + 1};
+  return add_clause(std::array{~cause, effect});
+}
+
 void Propagator::attach(ClauseRef clause) {
   const auto literals = this->clause(clause);
   auto& watches = literals.size() == 2 ? binary_watches_ : long_watches_;
   watches[literals[0].index()].push_back({literals[1], clause});
-  watches[literals[1].index()].push_back({literals[0], clause});
+  if (clause < one_way_[0] || clause >= one_way_[1]) {
+    watches[literals[1].index()].push_back({literals[0], clause});
+  }
 }
 
 void Propagator::detach(ClauseRef clause) {
@@ -66,6 +82,9 @@ Propagator::ClauseRef Propagator::propagate() {
   while (propagated_ < trail_.size()) {
     const Literal falsified = ~trail_[propagated_++];
     ticks_ += 1 + binary_watches_[falsified.index()].size() / 2 + long_watches_[falsified.index()].size();
+    if (!take_groups(~falsified)) {
+      return clash;
+    }
     for (const Watch& watch : binary_watches_[falsified.index()]) {
       if (is_false(watch.other)) {
         return watch.clause;
@@ -79,6 +98,18 @@ Propagator::ClauseRef Propagator::propagate() {
     }
   }
   return no_clause;
+}
+
+bool Propagator::take_groups(Literal member) {
+  return std::ranges::all_of(groups_with(member), [&](std::uint32_t group) {
+    Literal& taker = takers_[group];
+    if (taker != member && is_true(taker)) {
+      clash_ = {~taker, ~member};
+      return false;
+    }
+    taker = member;
+    return true;
+  });
 }
 
 Propagator::ClauseRef Propagator::visit_long_clauses(Literal falsified) {
@@ -95,6 +126,7 @@ Propagator::ClauseRef Propagator::visit_long_clauses(Literal falsified) {
     if (!is_true(other)) {
       const auto spare =
           std::find_if(clause.begin() + 2, clause.end(), [&](Literal literal) { return !is_false(literal); });
+      ticks_ += static_cast<std::size_t>(spare - clause.begin()) / 16;
       if (spare != clause.end()) {
         clause[0] = other;
         clause[1] = std::exchange(*spare, falsified);

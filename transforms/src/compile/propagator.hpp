@@ -1,19 +1,27 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <podium/core/detail/sat/cnf.hpp>
 #include <span>
 #include <vector>
+
+#include "formula.hpp"
 
 namespace podium::detail {
 
 /// A partial assignment in decision levels, and unit propagation over clauses with two watched literals.
+///
+/// A group implies nothing, as that would cost its length at every choice. It is in conflict once two members are true.
 class Propagator {
  public:
   using ClauseRef = std::uint32_t;
   static constexpr ClauseRef no_clause = ~0U;
 
-  explicit Propagator(Variable variables);
+  /// The conflict of a group: the clause that excludes its two true members.
+  static constexpr ClauseRef clash = no_clause - 1;
+
+  /// Has the formula's groups, and none of its clauses yet.
+  explicit Propagator(const Formula& formula);
 
   [[nodiscard]] bool is_true(Literal literal) const { return values_[literal.index()] > 0; }
   [[nodiscard]] bool is_false(Literal literal) const { return values_[literal.index()] < 0; }
@@ -31,12 +39,19 @@ class Propagator {
   [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
 
   [[nodiscard]] std::span<const Literal> clause(ClauseRef clause) const {
-    return std::span(literals_).subspan(clauses_[clause].start, clauses_[clause].size);
+    return clause == clash ? std::span<const Literal>(clash_)
+                           : std::span(literals_).subspan(clauses_[clause].start, clauses_[clause].size);
+  }
+  [[nodiscard]] std::span<const std::uint32_t> groups_with(Literal member) const {
+    return groups_with_.empty() ? std::span<const std::uint32_t>() : groups_with_[member.index()];
   }
   [[nodiscard]] ClauseRef clause_count() const { return static_cast<ClauseRef>(clauses_.size()); }
 
   /// Adds a clause of two or more literals and watches the first two.
   ClauseRef add_clause(std::span<const Literal> clause);
+  /// Adds the clause `cause → effect`, which never implies the negation of `cause`, and is never detached.
+  /// All such clauses are added in a row, and none before them is removed.
+  ClauseRef add_one_way(Literal cause, Literal effect);
   /// Stops using a clause.
   void detach(ClauseRef clause);
   void attach(ClauseRef clause);
@@ -73,6 +88,8 @@ class Propagator {
 
   [[nodiscard]] ClauseRef visit_long_clauses(Literal falsified);
 
+  [[nodiscard]] bool take_groups(Literal member);
+
   std::vector<std::int8_t> values_;
   std::vector<Cause> causes_;
   std::vector<Literal> trail_;
@@ -82,8 +99,16 @@ class Propagator {
 
   std::vector<Literal> literals_;
   std::vector<Extent> clauses_;
+  /// The clauses from the first up to the second are one-way.
+  std::array<ClauseRef, 2> one_way_{no_clause, 0};
   std::vector<std::vector<Watch>> binary_watches_;
   std::vector<std::vector<Watch>> long_watches_;
+
+  /// By literal, or empty if there are no groups.
+  std::vector<std::vector<std::uint32_t>> groups_with_;
+  /// For each group, the member that is true, if any is.
+  std::vector<Literal> takers_;
+  std::array<Literal, 2> clash_;
 };
 
 }  // namespace podium::detail

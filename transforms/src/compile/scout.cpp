@@ -29,8 +29,12 @@ struct Layer {
 
 }  // namespace
 
-Scout::Scout(const Cnf& cnf, const Model& model, const PrimalGraph& graph, BranchingOrder first)
-    : cnf_(cnf), graph_(graph), solver_(cnf, model), components_(cnf, first.folding(cnf)), current_(std::move(first)) {}
+Scout::Scout(const Formula& formula, const Model& model, const Plan& plan)
+    : formula_(formula),
+      graph_(plan.graph),
+      solver_(formula, model),
+      components_(formula, plan.order.folding(formula)),
+      current_(plan.order) {}
 
 /// Opens a branch and splits the component in it. Returns the size of the largest piece, or nothing if the
 /// branch has no model, and then the branch is closed again.
@@ -79,14 +83,23 @@ void Scout::descend(std::size_t component, Variable variable) {
 
 std::optional<double> Scout::estimate_work(const BranchingOrder& order, const std::function<bool()>& must_stop) {
   std::unordered_map<std::uint64_t, std::uint32_t> visits;
-  std::vector<Layer> layers(std::size_t{cnf_.variable_count()} + 1);
+  std::vector<Layer> layers(std::size_t{formula_.variable_count()} + 1);
   std::vector<std::uint8_t> key;
-  spent_ticks_ += std::exchange(components_, ComponentStack(cnf_, order.folding(cnf_))).ticks() + 10 * cnf_.size();
+  spent_ticks_ +=
+      std::exchange(components_, ComponentStack(formula_, order.folding(formula_))).ticks() + 10 * formula_.size();
   for (std::uint32_t descent = 0; descent < descents_; ++descent) {
     components_.split(0, solver_.state(), leftovers_);
     for (std::size_t component = 1; component < components_.size() && !must_stop(); ++component) {
-      const Variable variable = order.choose(components_, component, solver_.activity());
-      components_.write_key(component, key);
+      const Step step = order.choose(components_, component, solver_.activity());
+      if (step.kind == Step::Exclude || step.kind == Step::Unfold) {
+        solver_.entail(components_.exclusions(component));
+        components_.split(component, solver_.state(), leftovers_, step.fold);
+      }
+      if (step.kind != Step::Decide) {
+        continue;
+      }
+      const Variable variable = step.variable;
+      components_.write_key(component, solver_.state(), key);
       Layer& layer = layers[variable];
       const std::uint32_t count = ++visits[mix(hash_key(key), variable)];
       layer.distinct += count == 1 ? 1 : 0;
@@ -110,18 +123,18 @@ std::optional<double> Scout::estimate_work(const BranchingOrder& order, const st
   return work * std::pow(order.bag_weight(), 0.3);
 }
 
-std::optional<BranchingOrder> Scout::explore(std::uint64_t budget, const std::atomic<bool>& cancelled) {
+std::optional<BranchingOrder> Scout::explore(std::uint64_t budget) {
   // The search waits for the scout at the end of a round, so an estimate may overrun the budget only by a little.
   const std::uint64_t start = ticks();
-  const auto must_stop = [&] { return cancelled || ticks() - start > budget + budget / 2; };
+  const auto must_stop = [&] { return ticks() - start > budget + budget / 2; };
   current_work_ = current_work_ ? current_work_ : estimate_work(current_, must_stop);
   std::optional<BranchingOrder> best;
   // Starting again loses some of the work done, and an estimate may just have been lucky.
   constexpr double worthwhile = 0.7;
   std::optional<double> best_work;
   std::uint32_t tried = 0;
-  for (; current_work_ && ticks() - start < budget && variants_tried_ < most_variants && !cancelled; ++tried) {
-    BranchingOrder order(cnf_, graph_, variants_tried_);
+  for (; current_work_ && ticks() - start < budget && variants_tried_ < most_variants; ++tried) {
+    BranchingOrder order(formula_, graph_, variants_tried_);
     spent_ticks_ += order.ticks();
     const auto work = estimate_work(order, must_stop);
     variants_tried_ += work ? 1U : 0U;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <functional>
 #include <optional>
 #include <random>
@@ -19,11 +18,11 @@ namespace podium::detail {
 class Scout {
  public:
   /// The search starts with variant 0.
-  Scout(const Cnf& cnf, const Model& model, const PrimalGraph& graph, BranchingOrder first);
+  Scout(const Formula& formula, const Model& model, const Plan& plan);
 
   /// Tries further orders for about `budget` ticks. Returns one if it is worth starting the search again with.
-  /// Gives up soon after `cancelled` is set; the result depends on nothing else that varies between runs.
-  [[nodiscard]] std::optional<BranchingOrder> explore(std::uint64_t budget, const std::atomic<bool>& cancelled);
+  /// The result depends on nothing that varies between runs.
+  [[nodiscard]] std::optional<BranchingOrder> explore(std::uint64_t budget);
 
  private:
   [[nodiscard]] std::uint64_t ticks() const { return solver_.ticks() + components_.ticks() + spent_ticks_; }
@@ -32,8 +31,8 @@ class Scout {
   void descend(std::size_t component, Variable variable);
   std::optional<double> try_branch(std::size_t component, Literal decision);
 
-  const Cnf& cnf_;
-  const PrimalGraph& graph_;
+  const Formula& formula_;
+  const ConstraintGraph& graph_;
   Solver solver_;
   ComponentStack components_;
   Leftovers leftovers_;

@@ -1,14 +1,15 @@
 #include "search.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace podium::detail {
 
-Search::Search(const Cnf& cnf, const Model& model, BranchingOrder order, Emitter& emitter,
+Search::Search(const Formula& formula, const Model& model, BranchingOrder order, Emitter& emitter,
                const CompileOptions& options)
-    : cnf_(cnf),
-      solver_(cnf, model),
-      components_(cnf, order.folding(cnf)),
+    : formula_(formula),
+      solver_(formula, model),
+      components_(formula, order.folding(formula)),
       cache_(options.cache_bytes),
       order_(std::move(order)),
       emitter_(emitter),
@@ -20,7 +21,7 @@ Search::Search(const Cnf& cnf, const Model& model, BranchingOrder order, Emitter
 void Search::restart(BranchingOrder order) {
   order_ = std::move(order);
   solver_.backtrack(0);
-  components_ = ComponentStack(cnf_, order_.folding(cnf_));
+  spent_ticks_ += std::exchange(components_, ComponentStack(formula_, order_.folding(formula_))).ticks();
   parts_.clear();
   frames_.assign(1, {});
   open_branch(std::nullopt);
@@ -35,9 +36,11 @@ std::optional<NodeId> Search::advance(std::uint64_t budget) {
       return branch;
     } else if (frame.first_branch != no_node) {
       leave(emitter_.disjunction(frame.first_branch, branch));
-    } else if (solver_.decide(~frame.decision) && solver_.repair() == Satisfiability::Satisfiable) {
+    } else if (!frame.decision) {
+      leave(branch);
+    } else if (solver_.decide(~*frame.decision) && solver_.repair() == Satisfiability::Satisfiable) {
       frame.first_branch = branch;
-      open_branch(~frame.decision);
+      open_branch(~*frame.decision);
     } else {
       solver_.backtrack(solver_.state().level() - 1);
       leave(branch);
@@ -47,39 +50,46 @@ std::optional<NodeId> Search::advance(std::uint64_t budget) {
 }
 
 void Search::enter(std::size_t component) {
-  components_.write_key(component, key_);
+  components_.write_key(component, solver_.state(), key_);
   if (const NodeId known = cache_.find(key_); known != no_node) {
     parts_.push_back(known);
     return;
   }
-  if (const auto clause = components_.only_clause(component); !clause.empty()) {
-    std::vector<Literal> open(clause.begin(), clause.end());
-    std::erase_if(open, [&](Literal literal) { return solver_.state().is_assigned(literal); });
-    std::ranges::sort(open);
-    cache_.insert(key_, parts_.emplace_back(emitter_.clause(open)));
+  if (const auto clause = components_.only_clause(component, solver_.state()); !clause.empty()) {
+    cache_.insert(key_, parts_.emplace_back(emitter_.clause(clause)));
     return;
   }
-  const Literal decision = solver_.model().literal(order_.choose(components_, component, solver_.activity()));
+  const Step step = order_.choose(components_, component, solver_.activity());
+  if (step.kind == Step::Skip) {
+    return;
+  }
+  if (step.kind != Step::Decide) {
+    frames_.push_back({component, std::nullopt});
+    solver_.entail(components_.exclusions(component));
+    open_branch(std::nullopt, step.fold);
+    return;
+  }
+  const Literal decision = solver_.model().literal(step.variable);
   frames_.push_back({component, decision});
   solver_.decide(decision);
   open_branch(decision);
   if (++decisions_ % 256 == 0 && options_.progress) {
-    options_.progress({fraction_done(), decisions_, emitter_.edge_count()});
+    options_.progress({fraction_done(), decisions_, emitter_.edge_count(), ticks()});
   }
 }
 
 void Search::leave(NodeId node) {
-  components_.write_key(frames_.back().component, key_);
+  components_.write_key(frames_.back().component, solver_.state(), key_);
   cache_.insert(key_, node);
   parts_.push_back(node);
   frames_.pop_back();
 }
 
-void Search::open_branch(std::optional<Literal> decision) {
+void Search::open_branch(std::optional<Literal> decision, std::uint32_t fold) {
   Frame& frame = frames_.back();
   frame.first_child = frame.next_child = components_.size();
   frame.first_part = parts_.size();
-  components_.split(frame.component, solver_.state(), leftovers_);
+  components_.split(frame.component, solver_.state(), leftovers_, fold);
   emitter_.add_literals(decision, leftovers_.implied, leftovers_.unconstrained, parts_);
 }
 
@@ -102,7 +112,7 @@ double Search::fraction_done() const {
     const Frame& parent = frames_[depth - 1];
     share /= static_cast<double>(frames_[depth].first_child - parent.first_child);
     done += share * static_cast<double>(frames_[depth].component - parent.first_child);
-    share /= 2;
+    share /= frames_[depth].decision ? 2 : 1;
     done += frames_[depth].first_branch != no_node ? share : 0;
   }
   return done;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <podium/core/detail/sat/cnf.hpp>
 #include <podium/core/model.hpp>
 #include <podium/transforms/compile.hpp>
 
@@ -22,8 +21,9 @@ namespace podium::detail {
 /// free, and the second needs one repair of it.
 class Search {
  public:
-  /// `model` satisfies `cnf`.
-  Search(const Cnf& cnf, const Model& model, BranchingOrder order, Emitter& emitter, const CompileOptions& options);
+  /// `model` satisfies `formula`.
+  Search(const Formula& formula, const Model& model, BranchingOrder order, Emitter& emitter,
+         const CompileOptions& options);
 
   /// Goes on for about `budget` ticks. Returns the node for the formula if it gets to the end.
   [[nodiscard]] std::optional<NodeId> advance(std::uint64_t budget);
@@ -34,7 +34,8 @@ class Search {
   /// A component under compilation, and its current branch.
   struct Frame {
     std::size_t component = 0;
-    Literal decision;
+    /// Nothing for a step that has only one branch.
+    std::optional<Literal> decision;
     NodeId first_branch = no_node;
     /// The branch's components are the stack's from `first_child` on, and its nodes so far are those of
     /// `parts_` from `first_part` on.
@@ -43,14 +44,14 @@ class Search {
     std::size_t first_part = 0;
   };
 
-  [[nodiscard]] std::uint64_t ticks() const { return solver_.ticks() + components_.ticks(); }
+  [[nodiscard]] std::uint64_t ticks() const { return solver_.ticks() + components_.ticks() + spent_ticks_; }
   void enter(std::size_t component);
   void leave(NodeId node);
-  void open_branch(std::optional<Literal> decision);
+  void open_branch(std::optional<Literal> decision, std::uint32_t fold = 0);
   NodeId close_branch();
   [[nodiscard]] double fraction_done() const;
 
-  const Cnf& cnf_;
+  const Formula& formula_;
   Solver solver_;
   ComponentStack components_;
   ComponentCache cache_;
@@ -61,6 +62,8 @@ class Search {
   std::vector<Frame> frames_;
   std::vector<NodeId> parts_;
   std::uint64_t decisions_ = 0;
+  /// On the stacks before this one.
+  std::uint64_t spent_ticks_ = 0;
 
   std::vector<std::uint8_t> key_;
   Leftovers leftovers_;

@@ -6,14 +6,60 @@
 
 namespace podium::detail {
 
-Solver::Solver(const Cnf& cnf, Model model)
-    : state_(cnf.variable_count()),
-      learner_(cnf.variable_count()),
-      activity_(cnf.variable_count()),
-      model_(std::move(model)),
-      occurrences_(literal_count(cnf.variable_count())),
-      in_focus_(cnf.variable_count()),
-      phases_(cnf.variable_count()) {
+Solver::Solver(const Formula& formula, const Model& model) : Solver(with_trees(formula, model)) {}
+
+/// Replaces each wide clause by a tree of short ones, in which a new variable is the OR of each run of literals.
+/// A true literal makes its ancestors true, but a false variable leaves its subtree alone, which may be large.
+Solver::Narrowed Solver::with_trees(const Formula& formula, const Model& model) {
+  constexpr std::size_t run_length = 8;
+  Formula narrow{Cnf(formula.variable_count()), formula.groups};
+  std::vector<std::array<Literal, 2>> parents;
+  std::vector<bool> values(1);
+  for (Variable variable = 1; variable <= formula.variable_count(); ++variable) {
+    values.push_back(model[variable]);
+  }
+  std::vector<Literal> clause;
+  for (std::size_t place = 0; place < formula.cnf.size(); ++place) {
+    checkpoint(place);
+    clause.assign(formula[place].begin(), formula[place].end());
+    std::size_t first = 0;
+    for (; clause.size() - first > widest_narrow; first += run_length) {
+      const auto members = std::span(clause).subspan(first, run_length);
+      std::vector<Literal> run(members.begin(), members.end());
+      values.push_back(
+          std::ranges::any_of(run, [&](Literal literal) { return values[literal.variable()] == literal.positive(); }));
+      const Literal parent = clause.emplace_back(narrow.cnf.add_variable(), true);
+      std::ranges::for_each(run, [&](Literal literal) { parents.push_back({literal, parent}); });
+      run.push_back(~parent);
+      narrow.cnf.add(run);
+    }
+    narrow.cnf.add(std::span(clause).subspan(first));
+  }
+  Model extended(narrow.variable_count());
+  for (Variable variable = 1; variable < values.size(); ++variable) {
+    extended.set({variable, values[variable]});
+  }
+  return {std::move(narrow), std::move(extended), formula.variable_count() + 1, std::move(parents)};
+}
+
+Solver::Solver(Narrowed narrowed)
+    : state_(narrowed.formula),
+      learner_(narrowed.formula.variable_count()),
+      activity_(narrowed.formula.variable_count()),
+      model_(std::move(narrowed.model)),
+      first_own_(narrowed.first_own),
+      occurrences_(literal_count(narrowed.formula.variable_count())),
+      in_focus_(narrowed.formula.variable_count()),
+      phases_(narrowed.formula.variable_count()) {
+  for (const std::vector<Literal>& group : narrowed.formula.groups) {
+    holders_.push_back(*std::ranges::max_element(group, {}, [&](Literal member) { return model_.satisfies(member); }));
+  }
+  for (const auto& [literal, parent] : narrowed.parents) {
+    const Propagator::ClauseRef added = state_.add_one_way(literal, parent);
+    occurrences_[(~literal).index()].push_back(added);
+    occurrences_[parent.index()].push_back(added);
+  }
+  const Cnf& cnf = narrowed.formula.cnf;
   for (std::size_t place = 0; place < cnf.size(); ++place) {
     if (const auto clause = cnf[place]; clause.size() > 1) {
       const Propagator::ClauseRef added = state_.add_clause(clause);
@@ -28,12 +74,31 @@ Solver::Solver(const Cnf& cnf, Model model)
 }
 
 bool Solver::decide(Literal literal) {
+  pacer_.keep_up(ticks());
   state_.open_level();
   if (state_.is_assigned(literal)) {
     return state_.is_true(literal);
   }
   state_.assign(literal);
   return state_.propagate() == Propagator::no_clause;
+}
+
+void Solver::entail(std::span<const Literal> literals) {
+  state_.open_level();
+  for (const Literal literal : literals) {
+    if (!state_.is_assigned(literal)) {
+      state_.assign(literal);
+    }
+  }
+  static_cast<void>(state_.propagate());
+}
+
+void Solver::hold(Literal literal) {
+  model_.set(literal);
+  changes_.push_back(literal);
+  for (const std::uint32_t group : state_.groups_with(literal)) {
+    holders_[group] = literal;
+  }
 }
 
 void Solver::backtrack(std::uint32_t level) {
@@ -59,8 +124,7 @@ Satisfiability Solver::repair(std::uint64_t max_conflicts) {
     changes_.clear();
     for (const Literal literal : state_.trail().subspan(agreed_)) {
       if (!model_.satisfies(literal)) {
-        model_.set(literal);
-        changes_.push_back(literal);
+        hold(literal);
       }
     }
     agreed_ = state_.trail().size();
@@ -77,6 +141,7 @@ Satisfiability Solver::repair(std::uint64_t max_conflicts) {
 Satisfiability Solver::search(std::uint32_t base, std::uint64_t max_conflicts) {
   constexpr std::uint64_t restart_unit = 64;
   for (std::uint64_t conflicts = 0, restarts = 1, next_restart = restart_unit;;) {
+    pacer_.keep_up(ticks());
     if (const auto conflict = state_.propagate(); conflict != Propagator::no_clause) {
       if (state_.level() == base) {
         return Satisfiability::Unsatisfiable;
@@ -143,9 +208,15 @@ std::optional<Literal> Solver::next_decision() {
     const auto& endangered = occurrences_[(~literal).index()];
     while (checked_occurrences_ < endangered.size()) {
       const auto clause = state_.clause(endangered[checked_occurrences_++]);
-      mending_ticks_ += clause.size() / 16;
+      // Short lists are paid for by the propagation that led to them.
+      mending_ticks_ += clause.size() / 16 + (checked_occurrences_ > 16 ? 1 : 0);
       if (const auto decision = mend(clause)) {
         return decision;
+      }
+    }
+    for (const std::uint32_t group : state_.groups_with(literal)) {
+      if (const Literal holder = holders_[group]; model_.satisfies(holder) && !state_.is_assigned(holder)) {
+        return ~holder;
       }
     }
   }
@@ -154,6 +225,10 @@ std::optional<Literal> Solver::next_decision() {
 
 /// Nothing if the assignment, completed by the model, satisfies the clause. Else the literal to make true.
 std::optional<Literal> Solver::mend(std::span<const Literal> clause) const {
+  // Giving up one run of a wide clause harms nothing as long as another holds.
+  const auto harm = [&](Literal literal) {
+    return literal.variable() >= first_own_ && !literal.positive() ? 0 : occurrences_[(~literal).index()].size();
+  };
   std::optional<Literal> best;
   for (const Literal literal : clause) {
     if (state_.is_false(literal)) {
@@ -162,7 +237,7 @@ std::optional<Literal> Solver::mend(std::span<const Literal> clause) const {
     if (state_.is_true(literal) || model_.satisfies(literal)) {
       return std::nullopt;
     }
-    if (!best || occurrences_[(~literal).index()].size() < occurrences_[(~*best).index()].size()) {
+    if (!best || harm(literal) < harm(*best)) {
       best = literal;
     }
   }

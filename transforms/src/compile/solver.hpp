@@ -1,12 +1,12 @@
 #pragma once
 
 #include <limits>
-#include <podium/core/detail/sat/cnf.hpp>
 #include <podium/core/detail/sat/sat.hpp>
 #include <podium/core/model.hpp>
 
 #include "activity.hpp"
 #include "learning.hpp"
+#include "pacer.hpp"
 #include "propagator.hpp"
 
 namespace podium::detail {
@@ -20,8 +20,8 @@ namespace podium::detail {
 /// what a general solver such as CaDiCaL cannot offer.
 class Solver {
  public:
-  /// No clause has a variable twice. `model` satisfies `cnf`.
-  Solver(const Cnf& cnf, Model model);
+  /// `model` satisfies `formula`. The solver adds variables of its own, so as never to scan a wide clause.
+  Solver(const Formula& formula, const Model& model);
 
   [[nodiscard]] const Propagator& state() const { return state_; }
   [[nodiscard]] const Activity& activity() const { return activity_; }
@@ -33,6 +33,8 @@ class Solver {
 
   /// Opens a level with `literal` and propagates. Returns false on a conflict; the level is open either way.
   bool decide(Literal literal);
+  /// Opens a level with `literals`, which the assignment entails though propagation has not found them.
+  void entail(std::span<const Literal> literals);
   void backtrack(std::uint32_t level);
   /// At level 0, adds a clause that the formula implies.
   void add_implied(std::span<const Literal> clause);
@@ -42,8 +44,20 @@ class Solver {
   [[nodiscard]] Satisfiability repair(std::uint64_t max_conflicts = std::numeric_limits<std::uint64_t>::max());
 
  private:
+  struct Narrowed {
+    Formula formula;
+    Model model;
+    Variable first_own;
+    /// Each literal of a run, with the run's variable.
+    std::vector<std::array<Literal, 2>> parents;
+  };
+
+  [[nodiscard]] static Narrowed with_trees(const Formula& formula, const Model& model);
+  explicit Solver(Narrowed narrowed);
+
   [[nodiscard]] Satisfiability search(std::uint32_t base, std::uint64_t max_conflicts);
   void learn(Propagator::ClauseRef conflict, std::uint32_t base);
+  void hold(Literal literal);
   void backjump(std::uint32_t level);
   [[nodiscard]] std::optional<Literal> next_decision();
   [[nodiscard]] std::optional<Literal> mend(std::span<const Literal> clause) const;
@@ -52,12 +66,16 @@ class Solver {
   Learner learner_;
   Activity activity_;
   Model model_;
+  Variable first_own_;
   std::vector<Literal> changes_;
   /// The formula's own clauses that contain each literal.
   std::vector<std::vector<Propagator::ClauseRef>> occurrences_;
   /// The trail agrees with the model up to here.
   std::size_t agreed_ = 0;
+  /// For each group, the member that is true in the model, if any is.
+  std::vector<Literal> holders_;
   std::uint64_t mending_ticks_ = 0;
+  Pacer pacer_;
 
   // The state of one repair.
   /// The clauses that the trail's literals before `checked_` could have broken are whole, and so are the

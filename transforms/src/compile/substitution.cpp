@@ -21,14 +21,17 @@ constexpr std::uint64_t ticks_per_find = 30'000;
 
 class AgreementFinder {
  public:
-  AgreementFinder(const Cnf& cnf, const Model& model)
-      : solver_(cnf, model),
-        classes_(std::size_t{cnf.variable_count()} + 1, constant_class),
-        tick_limit_(10'000'000 + 300 * cnf.size()),
-        result_(identity_substitution(cnf.variable_count())) {}
+  AgreementFinder(const Formula& formula, const Model& model)
+      : solver_(formula, model),
+        classes_(std::size_t{solver_.model().variable_count()} + 1, constant_class),
+        tick_limit_(10'000'000 + 100 * formula.size()) {
+    result_.images.resize(classes_.size());
+    for (Variable variable = 1; variable < classes_.size(); ++variable) {
+      result_.images[variable] = Literal(variable, true);
+    }
+  }
 
-  Substitution find(Variable inputs) && {
-    const Variable variables = solver_.model().variable_count();
+  Substitution find(Variable variables, Variable inputs) && {
     for (Variable variable = 1; variable <= variables && has_time(); ++variable) {
       if (classes_[variable] == constant_class) {
         test_constant(variable);
@@ -42,6 +45,7 @@ class AgreementFinder {
     for (const Literal fixed : solver_.state().trail()) {
       result_.images[fixed.variable()] = std::nullopt;
     }
+    result_.images.resize(std::size_t{variables} + 1);
     result_.model = solver_.model();
     return std::move(result_);
   }
@@ -137,38 +141,30 @@ class AgreementFinder {
 
 }  // namespace
 
-Substitution identity_substitution(Variable variables) {
-  Substitution identity{std::vector<std::optional<Literal>>(std::size_t{variables} + 1), Model(variables)};
-  for (Variable variable = 1; variable <= variables; ++variable) {
-    identity.images[variable] = Literal(variable, true);
-  }
-  return identity;
+Substitution find_substitution(const Formula& formula, Variable inputs, const Model& model) {
+  return AgreementFinder(formula, model).find(formula.variable_count(), inputs);
 }
 
-Substitution find_substitution(const Cnf& cnf, Variable inputs, const Model& model) {
-  return AgreementFinder(cnf, model).find(inputs);
-}
-
-Cnf substitute(const Cnf& cnf, const Substitution& substitution) {
-  Cnf result(cnf.variable_count());
-  std::vector<Literal> clause;
-  for (std::size_t place = 0; place < cnf.size(); ++place) {
-    clause.clear();
-    bool satisfied = false;
-    for (const Literal literal : cnf[place]) {
+Formula substitute(const Formula& formula, const Substitution& substitution, std::span<const Variable> numbers) {
+  Formula result{Cnf(*std::ranges::max_element(numbers))};
+  std::vector<Literal> open;
+  for (std::size_t constraint = 0; constraint < formula.size(); ++constraint) {
+    open.clear();
+    bool one_is_true = false;
+    for (const Literal literal : formula[constraint]) {
       if (const auto image = substitution[literal]) {
-        clause.push_back(*image);
+        open.emplace_back(numbers[image->variable()], image->positive());
       } else {
-        satisfied = satisfied || substitution.model.satisfies(literal);
+        one_is_true = one_is_true || substitution.model.satisfies(literal);
       }
     }
-    std::ranges::sort(clause);
-    clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
-    const auto opposed = [](Literal left, Literal right) { return left == ~right; };
-    if (!satisfied && std::ranges::adjacent_find(clause, opposed) == clause.end()) {
-      // The definition of a gate with a fixed value is a constraint on its inputs.
-      const Variable gate = cnf.defined_by(place);
-      result.add(clause, gate != 0 && substitution.images[gate] ? gate : 0);
+    if (formula.is_group(constraint) && one_is_true) {
+      std::ranges::for_each(open, [&](Literal member) { result.cnf.add({~member}); });
+    } else if (formula.is_group(constraint)) {
+      result.add_group(open);
+    } else if (!one_is_true) {
+      // The definition of a gate with a fixed value, and so without a number, is a constraint on its inputs.
+      result.add_clause(open, numbers[formula.defined_by(constraint)]);
     }
   }
   return result;

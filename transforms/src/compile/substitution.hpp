@@ -1,9 +1,10 @@
 #pragma once
 
 #include <optional>
-#include <podium/core/detail/sat/cnf.hpp>
 #include <podium/core/model.hpp>
 #include <vector>
+
+#include "formula.hpp"
 
 namespace podium::detail {
 
@@ -21,13 +22,11 @@ struct Substitution {
 };
 
 /// Finds the backbone, and the equivalent literals among the variables up to `inputs`, within a bounded effort.
-/// `model` satisfies `cnf`.
-[[nodiscard]] Substitution find_substitution(const Cnf& cnf, Variable inputs, const Model& model);
+/// `model` satisfies `formula`.
+[[nodiscard]] Substitution find_substitution(const Formula& formula, Variable inputs, const Model& model);
 
-/// Applies a substitution and drops repeated literals and clauses that have become true.
-[[nodiscard]] Cnf substitute(const Cnf& cnf, const Substitution& substitution);
-
-/// The substitution that changes nothing.
-[[nodiscard]] Substitution identity_substitution(Variable variables);
+/// Applies a substitution, and gives each variable that remains its new number from `numbers`, in the same order.
+[[nodiscard]] Formula substitute(const Formula& formula, const Substitution& substitution,
+                                 std::span<const Variable> numbers);
 
 }  // namespace podium::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "pacer.hpp"
 #include "propagator.hpp"
 
 namespace podium::detail {
@@ -9,24 +10,31 @@ namespace {
 
 class Vivifier {
  public:
-  explicit Vivifier(const Cnf& cnf)
-      : state_(cnf.variable_count()), result_(cnf.variable_count()), tick_limit_(20'000'000 + 200 * cnf.size()) {
+  explicit Vivifier(const Formula& formula)
+      : state_(formula),
+        result_{Cnf(formula.variable_count()), formula.groups, formula.hidden},
+        tick_limit_(20'000'000 + 200 * formula.size()),
+        patience_(tick_limit_ / 10) {
+    const Cnf& cnf = formula.cnf;
     for (std::size_t place = 0; place < cnf.size(); ++place) {
       if (cnf[place].size() > 1) {
         state_.add_clause(cnf[place]);
+        defined_.push_back(cnf.defined_by(place));
       } else {
-        result_.add(cnf[place]);
+        result_.cnf.add(cnf[place], cnf.defined_by(place));
       }
     }
     alive_.assign(state_.clause_count(), true);
   }
 
-  Cnf run() && {
+  Formula run() && {
     for (const Propagator::ClauseRef clause : long_clauses()) {
       shorten(clause);
     }
+    last_success_ = state_.ticks();
+    tick_limit_ *= 2;
     for (const Propagator::ClauseRef clause : long_clauses()) {
-      if (state_.ticks() < 2 * tick_limit_) {
+      if (has_time()) {
         state_.detach(clause);
         alive_[clause] = !is_implied(literals_of(clause));
         if (alive_[clause]) {
@@ -36,18 +44,21 @@ class Vivifier {
     }
     for (Propagator::ClauseRef clause = 0; clause < state_.clause_count(); ++clause) {
       if (alive_[clause]) {
-        result_.add(state_.clause(clause));
+        result_.cnf.add(state_.clause(clause), defined_[clause]);
       }
     }
     return std::move(result_);
   }
 
  private:
+  /// Where a fair share of the effort has found nothing, the rest will hardly find more.
+  [[nodiscard]] bool has_time() const { return state_.ticks() < std::min(tick_limit_, last_success_ + patience_); }
+
   /// Longest first, as those tie the most variables together.
   [[nodiscard]] std::vector<Propagator::ClauseRef> long_clauses() const {
     std::vector<Propagator::ClauseRef> clauses;
     for (Propagator::ClauseRef clause = 0; clause < state_.clause_count(); ++clause) {
-      if (alive_[clause] && state_.clause(clause).size() > 2) {
+      if (alive_[clause] && defined_[clause] == 0 && state_.clause(clause).size() > 2) {
         clauses.push_back(clause);
       }
     }
@@ -62,21 +73,27 @@ class Vivifier {
 
   /// Whether falsifying all of `literals` leads to a conflict.
   bool is_implied(std::span<const Literal> literals) {
+    pacer_.keep_up(state_.ticks());
     state_.open_level();
     for (const Literal literal : literals) {
       state_.assign(~literal);
     }
     const bool conflict = state_.propagate() != Propagator::no_clause;
     state_.backtrack(0);
+    last_success_ = conflict ? state_.ticks() : last_success_;
     return conflict;
   }
 
+  /// Each test costs the clause's length, so a wide clause gets only so many in a row that fail.
   void shorten(Propagator::ClauseRef clause) {
     std::vector<Literal> literals = literals_of(clause);
-    for (std::size_t place = literals.size(); place-- > 0 && literals.size() > 2 && state_.ticks() < tick_limit_;) {
+    std::size_t failures = 0;
+    for (std::size_t place = literals.size();
+         place-- > 0 && literals.size() > 2 && failures++ < widest_narrow && has_time();) {
       std::swap(literals[place], literals.back());
       if (is_implied(std::span(literals).first(literals.size() - 1))) {
         literals.pop_back();
+        failures = 0;
       }
     }
     if (literals.size() < state_.clause(clause).size()) {
@@ -84,17 +101,22 @@ class Vivifier {
       alive_[clause] = false;
       state_.add_clause(literals);
       alive_.push_back(true);
+      defined_.push_back(0);
     }
   }
 
   Propagator state_;
   std::vector<bool> alive_;
-  Cnf result_;
+  std::vector<Variable> defined_;
+  Formula result_;
+  Pacer pacer_;
   std::uint64_t tick_limit_;
+  std::uint64_t patience_;
+  std::uint64_t last_success_ = 0;
 };
 
 }  // namespace
 
-Cnf vivify(const Cnf& cnf) { return Vivifier(cnf).run(); }
+Formula vivify(const Formula& formula) { return Vivifier(formula).run(); }
 
 }  // namespace podium::detail

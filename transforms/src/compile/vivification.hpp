@@ -1,13 +1,13 @@
 #pragma once
 
-#include <podium/core/detail/sat/cnf.hpp>
+#include "formula.hpp"
 
 namespace podium::detail {
 
 /// An equivalent formula without the literals and clauses that unit propagation shows to be redundant.
 ///
 /// Each of those ties variables together for no reason, which hides components. The effort is bounded.
-/// `cnf` is satisfiable and has no definitions.
-[[nodiscard]] Cnf vivify(const Cnf& cnf);
+/// `formula` is satisfiable. Its definitions and groups stay as they are.
+[[nodiscard]] Formula vivify(const Formula& formula);
 
 }  // namespace podium::detail

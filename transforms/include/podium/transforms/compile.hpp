@@ -11,6 +11,8 @@ struct CompileProgress {
   double fraction = 0;
   std::uint64_t decisions = 0;
   std::size_t edges = 0;
+  /// The search's effort so far, in steps that do not depend on the machine.
+  std::uint64_t work = 0;
 };
 
 struct CompileOptions {

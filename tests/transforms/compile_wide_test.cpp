@@ -1,0 +1,378 @@
+// Wide clauses, groups and gates, on both sides of each of the compiler's thresholds.
+
+#include <numeric>
+#include <podium/core/builder.hpp>
+#include <podium/core/check.hpp>
+#include <podium/core/count.hpp>
+#include <podium/core/stop.hpp>
+#include <podium/transforms/compile.hpp>
+#include <podium/transforms/equivalence.hpp>
+#include <podium/transforms/project.hpp>
+#include <set>
+
+#include "support/catch.hpp"
+#include "support/generators.hpp"
+
+namespace podium::test {
+namespace {
+
+Literal on(Variable variable) { return {variable, true}; }
+Literal off(Variable variable) { return {variable, false}; }
+
+std::vector<Literal> run_of(Variable first, Variable count) {
+  std::vector<Literal> literals;
+  for (Variable variable = first; variable < first + count; ++variable) {
+    literals.push_back(on(variable));
+  }
+  return literals;
+}
+
+void exclude_pairs(Clauses& clauses, const std::vector<Literal>& members) {
+  for (std::size_t place = 0; place < members.size(); ++place) {
+    for (std::size_t earlier = 0; earlier < place; ++earlier) {
+      clauses.push_back({~members[earlier], ~members[place]});
+    }
+  }
+}
+
+void add_one_of(Clauses& clauses, const std::vector<Literal>& members) {
+  exclude_pairs(clauses, members);
+  clauses.push_back(members);
+}
+
+mpz_class raised(unsigned long base, unsigned long exponent) {
+  mpz_class power;
+  mpz_ui_pow_ui(power.get_mpz_t(), base, exponent);
+  return power;
+}
+
+/// Checks the count, that the result is provably a d-DNNF, and that its edges and the search's work are in
+/// proportion to `size`.
+void check_cheap(const Circuit& formula, const mpz_class& models, std::size_t size) {
+  std::uint64_t work = 0;
+  const Circuit compiled = compile(formula, {.progress = [&](const CompileProgress& now) { work = now.work; }});
+  CHECK(count_models(compiled) == models);
+  CHECK(is_decomposable(compiled));
+  CHECK(is_plainly_deterministic(compiled));
+  CHECK(compiled.edge_count() < 40 * size);
+  CHECK(work < 2000 * size);
+}
+
+TEST_CASE("a wide clause whose variables have constraints of their own is linear") {
+  const Variable n = GENERATE(8U, 9U, 32U, 33U, 200U, 250U, 2'001U, 6'000U);
+  Clauses clauses{run_of(1, n)};
+  SECTION("each needs a part") {
+    for (Variable option = 1; option <= n; ++option) {
+      clauses.push_back({off(option), on(n + option)});
+    }
+    check_cheap(circuit_of(clauses, 2 * n), raised(3, n) - raised(2, n), n);
+  }
+  SECTION("each is an AND") {
+    for (Variable gate = 1; gate <= n; ++gate) {
+      const Variable input = n + 2 * gate - 1;
+      clauses.insert(clauses.end(), {{off(gate), on(input)},
+                                     {off(gate), on(input + 1)},
+                                     {on(gate), off(input), off(input + 1)},
+                                     {off(gate), on(3 * n + 1)}});
+    }
+    clauses[0].push_back(off(3 * n + 1));
+    check_cheap(circuit_of(clauses, 3 * n + 1), raised(4, n), n);
+  }
+  SECTION("two true neighbours make all later ones true") {
+    mpz_class before = 1;
+    mpz_class strings = 2;
+    // Those with a first such pair, and then those with none.
+    mpz_class models = 0;
+    for (Variable variable = 2; variable <= n; ++variable) {
+      if (variable > 2) {
+        clauses.push_back({off(variable - 2), off(variable - 1), on(variable)});
+      }
+      models += strings - before;
+      strings += std::exchange(before, strings);
+    }
+    check_cheap(circuit_of(clauses, n), models + strings - 1, 2 * std::size_t{n});
+  }
+  SECTION("no two neighbours are true") {
+    mpz_class before = 1;
+    mpz_class strings = 2;
+    for (Variable variable = 2; variable <= n; ++variable) {
+      clauses.push_back({off(variable - 1), off(variable)});
+      strings += std::exchange(before, strings);
+    }
+    check_cheap(circuit_of(clauses, n), strings - 1, n);
+  }
+}
+
+TEST_CASE("a narrow clause across a thin formula does not make it thick") {
+  const Variable members = GENERATE(8U, 9U, 32U, 33U);
+  constexpr Variable gap = 6;
+  // No three neighbours are true. The counts are by the trailing true ones, without and with the long clause false.
+  Clauses clauses(1);
+  std::array<std::array<mpz_class, 3>, 2> endings{{{1, 0, 0}, {1, 0, 0}}};
+  for (Variable variable = 1; variable <= members * gap; ++variable) {
+    if (variable > 2) {
+      clauses.push_back({off(variable - 2), off(variable - 1), off(variable)});
+    }
+    for (auto& counts : endings) {
+      counts = {counts[0] + counts[1] + counts[2], counts[0], counts[1]};
+    }
+    if (variable % gap == 0) {
+      clauses[0].push_back(on(variable));
+      endings[1][1] = endings[1][2] = 0;
+    }
+  }
+  check_cheap(circuit_of(clauses, members * gap), endings[0][0] + endings[0][1] + endings[0][2] - endings[1][0],
+              10 * std::size_t{members} * gap);
+}
+
+TEST_CASE("pairwise groups are linear, alone and linked") {
+  const Variable n = GENERATE(32U, 33U, 34U, 300U);
+  Clauses clauses;
+  add_one_of(clauses, run_of(1, n));
+  check_cheap(circuit_of(clauses, n), n, n);
+  add_one_of(clauses, run_of(n + 1, n));
+  for (Variable member = 1; member <= n; ++member) {
+    clauses.push_back({off(member), off(n + 1 + member * 7 % n)});
+  }
+  // Narrow groups stay clauses, and may cost the square of their size.
+  check_cheap(circuit_of(clauses, 2 * n), n * n - n, std::size_t{n} * (n > 32 ? 4 : n));
+}
+
+TEST_CASE("a long row of linked groups is decided group by group") {
+  const Variable n = GENERATE(32U, 40U);
+  constexpr Variable groups = 24;
+  Clauses clauses;
+  for (Variable group = 0; group < groups; ++group) {
+    add_one_of(clauses, run_of(group * n + 1, n));
+  }
+  for (Variable member = 1; member <= (groups - 1) * n; ++member) {
+    clauses.push_back({off(member), off(member + n)});
+  }
+  check_cheap(circuit_of(clauses, groups * n), n * raised(n - 1, groups - 1), std::size_t{groups} * n * n);
+}
+
+TEST_CASE("one of n by a sequential counter in clauses is near-linear") {
+  const Variable n = GENERATE(31U, 32U, 33U, 250U, 4'000U);
+  Clauses clauses{run_of(1, n)};
+  for (Variable member = 1; member < n; ++member) {
+    clauses.insert(clauses.end(), {{off(member), on(n + member)}, {off(n + member), off(member + 1)}});
+    if (member > 1) {
+      clauses.push_back({off(n + member - 1), on(n + member)});
+    }
+  }
+  // The counter's bits before the true member may turn true at no place but that member.
+  check_cheap(circuit_of(clauses, 2 * n - 1), n, 4 * std::size_t{n});
+}
+
+TEST_CASE("an optional group with a counter of gates, subtrees and nested rules is linear") {
+  const Variable n = GENERATE(3U, 31U, 32U, 33U, 5'000U);
+  const Variable parent = 3 * n + 1;
+  CircuitBuilder builder{Variables(parent)};
+  const auto leaf = [&](Literal literal) { return builder.literal(literal); };
+  std::vector<NodeId> rules;
+  std::vector<NodeId> some{leaf(off(parent))};
+  NodeId none = no_node;
+  for (Variable member = 1; member <= n; ++member) {
+    if (member > 1) {
+      rules.push_back(builder.add_or({none, leaf(off(member))}));
+    }
+    none = member == 1 ? leaf(off(1)) : builder.add_and({none, leaf(off(member))});
+    some.push_back(leaf(on(member)));
+    rules.push_back(builder.add_or({leaf(off(member)), leaf(on(parent))}));
+    rules.push_back(
+        builder.add_or({leaf(on(member)), builder.add_and({leaf(off(n + member)), leaf(off(2 * n + member))})}));
+  }
+  rules.push_back(builder.add_gate(NodeKind::Or, some));
+  const NodeId root = builder.add_gate(NodeKind::And, rules);
+  check_cheap(std::move(builder).build(root), 4 * n + 1, 3 * std::size_t{n});
+}
+
+TEST_CASE("gates that stay are folded with the rest, however wide") {
+  // A chain in which no three neighbours are true, or else all of a further n variables are true and a parity is odd.
+  const Variable n = GENERATE(31U, 32U, 33U, 3'000U);
+  constexpr Variable bits = 12;
+  CircuitBuilder builder{Variables(2 * n + bits)};
+  std::vector<NodeId> rules;
+  std::array<mpz_class, 3> endings{1, 0, 0};
+  std::vector<NodeId> terms;
+  for (Variable variable = 1; variable <= n; ++variable) {
+    if (variable > 2) {
+      rules.push_back(builder.add_or(
+          {builder.literal(off(variable - 2)), builder.literal(off(variable - 1)), builder.literal(off(variable))}));
+    }
+    endings = {endings[0] + endings[1] + endings[2], endings[0], endings[1]};
+    terms.push_back(builder.literal(on(n + variable)));
+  }
+  NodeId odd = builder.add_gate(NodeKind::And, terms);
+  std::ranges::transform(run_of(n + 1, n), terms.begin(), [&](Literal literal) { return builder.literal(~literal); });
+  NodeId even = builder.add_gate(NodeKind::Or, terms);
+  for (const Literal bit : run_of(2 * n + 1, bits)) {
+    const auto choice = [&](NodeId with, NodeId without) {
+      return builder.add_or(
+          {builder.add_and({builder.literal(bit), with}), builder.add_and({builder.literal(~bit), without})});
+    };
+    even = choice(std::exchange(odd, choice(even, odd)), even);
+  }
+  rules.push_back(odd);
+  const NodeId root = builder.add_gate(NodeKind::And, rules);
+  std::uint64_t work = 0;
+  const Circuit compiled =
+      compile(std::move(builder).build(root), {.progress = [&](const CompileProgress& now) { work = now.work; }});
+  CHECK(count_models(compiled) == (endings[0] + endings[1] + endings[2]) << (n + bits - 1));
+  CHECK(is_decomposable(compiled));
+  CHECK(compiled.edge_count() < 100 * n);
+  CHECK(work < 2000 * n);
+}
+
+TEST_CASE("many hubs are ordered like any other variables") {
+  // No two neighbouring hubs are true, and a hub allows its leaves.
+  const Variable leaves = GENERATE(100U, 200U, 2'100U);
+  constexpr Variable hubs = 30;
+  Clauses clauses;
+  std::array<mpz_class, 2> endings{1, 0};
+  for (Variable hub = 1; hub <= hubs; ++hub) {
+    if (hub > 1) {
+      clauses.push_back({off(hub - 1), off(hub)});
+    }
+    for (const Literal leaf : run_of(hubs + (hub - 1) * leaves + 1, leaves)) {
+      clauses.push_back({~leaf, on(hub)});
+    }
+    endings = {endings[0] + endings[1], endings[0] << leaves};
+  }
+  check_cheap(circuit_of(clauses, hubs + hubs * leaves), endings[0] + endings[1], std::size_t{hubs} * leaves);
+}
+
+/// Two groups of either sign that may overlap, with wide clauses, a few other variables and links between all.
+struct GroupedFormula {
+  static constexpr Variable others = 3;
+
+  Variable variables;
+  std::array<std::vector<Literal>, 2> groups;
+  Clauses links;
+
+  explicit GroupedFormula(Random& random) : variables(others + 62 + random.below(14)) {
+    std::vector<Literal> signs;
+    for (Variable variable = others + 1; variable <= variables; ++variable) {
+      signs.emplace_back(variable, !random.one_in(5));
+    }
+    const auto half = static_cast<std::uint32_t>(signs.size() / 2);
+    groups = {std::vector(signs.begin(), signs.begin() + half + random.below(3)), {signs.begin() + half, signs.end()}};
+    for (std::uint32_t count = random.below(variables); count > 0; --count) {
+      const std::uint32_t place = random.below(signs.size());
+      auto& link = links.emplace_back(1, random.one_in(40) ? signs[place] : ~signs[place]);
+      for (std::uint32_t more = 1 + random.below(2); more > 0; --more) {
+        const Literal other =
+            random.one_in(3) ? random.literal(others) : signs[(place + half + random.below(2)) % signs.size()];
+        link.push_back(random.one_in(3) ? other : ~other);
+      }
+    }
+    for (const std::vector<Literal>& group : groups) {
+      if (!random.one_in(3)) {
+        links.emplace_back(group.begin() + random.below(2), group.end()).push_back(random.literal(others));
+      }
+    }
+  }
+
+  [[nodiscard]] Circuit circuit() const {
+    Clauses clauses = links;
+    std::ranges::for_each(groups, [&](const auto& group) { exclude_pairs(clauses, group); });
+    return circuit_of(clauses, variables);
+  }
+
+  /// Tries each member of each group, or none, with all values of the others. Returns the `shown` part of the models.
+  [[nodiscard]] std::set<std::string> models(const std::vector<Variable>& shown) const {
+    std::set<std::string> found;
+    Model none(variables);
+    for (const std::vector<Literal>& group : groups) {
+      std::ranges::for_each(group, [&](Literal member) { none.set(~member); });
+    }
+    for (std::size_t choice = 0; choice < (groups[0].size() + 1) * (groups[1].size() + 1) << others; ++choice) {
+      Model model = none;
+      std::size_t rest = choice;
+      for (Variable variable = 1; variable <= others; ++variable, rest /= 2) {
+        model.set({variable, rest % 2 == 1});
+      }
+      for (const std::vector<Literal>& group : groups) {
+        if (const std::size_t place = std::exchange(rest, rest / (group.size() + 1)) % (group.size() + 1);
+            place < group.size()) {
+          model.set(group[place]);
+        }
+      }
+      const auto holds = [&](Literal literal) { return model.satisfies(literal); };
+      if (std::ranges::all_of(links, [&](const auto& link) { return std::ranges::any_of(link, holds); }) &&
+          std::ranges::all_of(groups, [&](const auto& group) { return std::ranges::count_if(group, holds) < 2; })) {
+        std::string values;
+        std::ranges::for_each(shown, [&](Variable variable) { values += model[variable] ? '1' : '0'; });
+        found.insert(values);
+      }
+    }
+    return found;
+  }
+};
+
+TEST_CASE("random wide groups and their projections match an enumeration") {
+  Random random(GENERATE(range(0, 100)));
+  const GroupedFormula formula(random);
+  std::vector<Variable> shown;
+  for (Variable variable = 1, rarity = random.one_in(2) ? 1 : 2 + random.below(3); variable <= formula.variables;
+       ++variable) {
+    if (random.one_in(rarity)) {
+      shown.push_back(variable);
+    }
+  }
+  const Circuit result = project(formula.circuit(), shown, {.cache_bytes = random.one_in(3) ? 4'000U : 100'000'000U});
+  const std::set<std::string> models = formula.models(shown);
+  CHECK(count_models(result) == models.size());
+  CHECK(is_decomposable(result));
+  CHECK(is_plainly_deterministic(result));
+  std::size_t seen = 0;
+  CHECK(std::ranges::all_of(models, [&](const std::string& values) {
+    Model model(result.variable_count());
+    for (Variable variable = 1; variable <= values.size(); ++variable) {
+      model.set({variable, values[variable - 1] == '1'});
+    }
+    return seen++ % (models.size() / 40 + 1) != 0 || evaluate(result, model)[result.root()];
+  }));
+}
+
+TEST_CASE("random wide clauses over small parts keep their models") {
+  Random random(GENERATE(range(0, 60)));
+  const Variable variables = 100 + random.below(100);
+  Clauses clauses = random_clauses(random, variables, variables / 2, 3);
+  for (auto& clause : clauses) {
+    if (clause.size() < 2 || random.one_in(4)) {
+      clause.push_back(random.literal(3));
+    }
+  }
+  for (std::uint32_t wide = 1 + random.below(3); wide > 0; --wide) {
+    std::vector<Literal> members;
+    for (Variable variable = 1 + random.below(3); variable <= variables; variable += 1 + random.below(4)) {
+      members.emplace_back(variable, random.one_in(2));
+    }
+    clauses.push_back(members);
+  }
+  const Circuit formula = circuit_of(clauses, variables);
+  const Circuit compiled = compile(formula);
+  CHECK(is_decomposable(compiled));
+  CHECK(is_plainly_deterministic(compiled));
+  CHECK(check_equivalence(compiled, formula).verdict == Verdict::Holds);
+}
+
+TEST_CASE("a stop reaches the search and its scout") {
+  Random random(1);
+  const Circuit formula = circuit_of(random_clauses(random, 200, 400, 200), 200);
+  const std::uint64_t last = GENERATE(0U, 60'000U);
+  std::stop_source source;
+  std::uint64_t decisions = 0;
+  const auto watch = [&](const CompileProgress& progress) {
+    if ((decisions = progress.decisions) >= last) {
+      source.request_stop();
+    }
+  };
+  const StopScope scope(Stop{.token = source.get_token()});
+  CHECK_THROWS_AS(compile(formula, {.progress = watch}), LimitError);
+  CHECK(decisions < last + 2'000);
+}
+
+}  // namespace
+}  // namespace podium::test

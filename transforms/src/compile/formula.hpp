@@ -1,0 +1,45 @@
+#pragma once
+
+#include <podium/core/detail/sat/cnf.hpp>
+#include <span>
+#include <vector>
+
+namespace podium::detail {
+
+/// A clause or group with more literals than this is wide. No step of the search reads all of a wide one.
+constexpr std::size_t widest_narrow = 32;
+
+/// What the compiler works on. Its constraints are numbered with the clauses first and the groups after them.
+struct Formula {
+  /// No clause has a variable twice, and no definition is wide.
+  Cnf cnf = Cnf();
+  /// At most one literal of each is true. All are wide, and none has a variable twice.
+  std::vector<std::vector<Literal>> groups = {};
+  /// By variable, or empty for none: those that a projection quantifies away, and that the search must not decide.
+  std::vector<bool> hidden = {};
+
+  [[nodiscard]] Variable variable_count() const { return cnf.variable_count(); }
+  [[nodiscard]] std::size_t size() const { return cnf.size() + groups.size(); }
+  [[nodiscard]] std::span<const Literal> operator[](std::size_t constraint) const {
+    return is_group(constraint) ? groups[constraint - cnf.size()] : cnf[constraint];
+  }
+  [[nodiscard]] bool is_group(std::size_t constraint) const { return constraint >= cnf.size(); }
+  [[nodiscard]] bool is_wide(std::size_t constraint) const { return (*this)[constraint].size() > widest_narrow; }
+  [[nodiscard]] Variable defined_by(std::size_t constraint) const {
+    return is_group(constraint) ? 0 : cnf.defined_by(constraint);
+  }
+  [[nodiscard]] bool is_hidden(Variable variable) const { return !hidden.empty() && hidden[variable]; }
+  /// The number of literals in all constraints, by which efforts are bounded.
+  [[nodiscard]] std::size_t length() const;
+
+  /// Sorts `literals` and adds them as a clause without repeats, unless it is always true.
+  void add_clause(std::vector<Literal>& literals, Variable defined = 0);
+  /// Says that at most one of `members` is true, where one that is listed twice counts twice. A narrow group
+  /// becomes a clause for each pair.
+  void add_group(std::vector<Literal> members);
+};
+
+/// The formula for a general solver, with a sequential counter over further variables for each group.
+[[nodiscard]] Cnf with_counters(const Formula& formula);
+
+}  // namespace podium::detail

@@ -1,0 +1,110 @@
+#include "graph.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <podium/core/stop.hpp>
+
+#include "reach.hpp"
+
+namespace podium::detail {
+namespace {
+
+using Role = ConstraintGraph::Role;
+
+Vertex add_vertex(ConstraintGraph& graph, Role role) {
+  graph.neighbours.emplace_back();
+  graph.roles.push_back(role);
+  graph.bits.push_back(1);
+  return static_cast<Vertex>(graph.roles.size() - 1);
+}
+
+void add_variables(ConstraintGraph& graph, const Formula& formula) {
+  graph.vertices.resize(std::size_t{formula.variable_count()} + 1);
+  for (Variable variable = 1; variable <= formula.variable_count(); ++variable) {
+    graph.vertices[variable] = add_vertex(graph, formula.is_hidden(variable) ? Role::Undecidable : Role::Plain);
+  }
+  for (std::size_t clause = 0; clause < formula.cnf.size(); ++clause) {
+    if (const Variable gate = formula.defined_by(clause); gate != 0) {
+      graph.roles[graph.vertices[gate]] = Role::FarReaching;
+    }
+  }
+}
+
+/// A member of several groups goes to the first.
+void contract(ConstraintGraph& graph, std::span<const Literal> group) {
+  const Vertex whole = add_vertex(graph, Role::Plain);
+  graph.bits[whole] = std::log2(static_cast<double>(group.size() + 1));
+  for (const Literal member : group) {
+    Vertex& vertex = graph.vertices[member.variable()];
+    vertex = vertex == member.variable() - 1 ? whole : vertex;
+  }
+}
+
+/// Probes the shown variables breadth first, which follows a thin formula along its length.
+void mark_chains(ConstraintGraph& graph, const Formula& formula) {
+  std::vector<Variable> order;
+  std::vector<bool> seen(formula.variable_count());
+  const auto reach = [&](Vertex vertex) {
+    if (vertex < seen.size() && !seen[vertex]) {
+      seen[vertex] = true;
+      order.push_back(vertex + 1);
+    }
+  };
+  for (Vertex start = 0, next = 0; start < seen.size(); ++start) {
+    for (reach(start); next < order.size(); ++next) {
+      std::ranges::for_each(graph.neighbours[order[next] - 1], reach);
+    }
+  }
+  std::erase_if(order, [&](Variable variable) { return formula.is_hidden(variable); });
+  const std::vector<bool> on_chain = find_chains(formula, order);
+  for (const Variable variable : order) {
+    graph.roles[variable - 1] = on_chain[variable] ? Role::FarReaching : graph.roles[variable - 1];
+  }
+}
+
+void sort_uniquely(std::vector<Vertex>& vertices) {
+  std::ranges::sort(vertices);
+  vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+}
+
+}  // namespace
+
+ConstraintGraph constraint_graph(const Formula& formula, const GraphOptions& options) {
+  ConstraintGraph graph;
+  add_variables(graph, formula);
+  for (std::size_t group = 0; group < options.contracted.size(); ++group) {
+    if (options.contracted[group]) {
+      contract(graph, formula.groups[group]);
+    }
+  }
+  std::vector<Vertex> joined;
+  for (std::size_t constraint = 0; constraint < formula.size(); ++constraint) {
+    checkpoint(constraint);
+    joined.clear();
+    for (const Literal literal : formula[constraint]) {
+      joined.push_back(graph.vertices[literal.variable()]);
+    }
+    sort_uniquely(joined);
+    Vertex own = joined[0];
+    if (joined.size() > options.longest && formula.defined_by(constraint) == 0) {
+      own = add_vertex(graph, Role::Undecidable);
+      graph.neighbours[own] = joined;
+      std::ranges::for_each(joined, [&](Vertex vertex) { graph.neighbours[vertex].push_back(own); });
+    } else {
+      for (const Vertex vertex : joined) {
+        std::ranges::remove_copy(joined, std::back_inserter(graph.neighbours[vertex]), vertex);
+      }
+    }
+    if (formula.is_group(constraint)) {
+      graph.group_vertices.push_back(own);
+    }
+  }
+  for (std::vector<Vertex>& neighbours : graph.neighbours) {
+    checkpoint();
+    sort_uniquely(neighbours);
+  }
+  mark_chains(graph, formula);
+  return graph;
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,145 @@
+#include "groups.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+#include "pacer.hpp"
+
+namespace podium::detail {
+namespace {
+
+bool is_exclusion(const Cnf& cnf, std::size_t clause) { return cnf[clause].size() == 2 && cnf.defined_by(clause) == 0; }
+
+class CliqueFinder {
+ public:
+  explicit CliqueFinder(const Cnf& cnf)
+      : rivals_(literal_count(cnf.variable_count())), tally_(rivals_.size()), cliques_of_(rivals_.size()) {
+    for (std::size_t clause = 0; clause < cnf.size(); ++clause) {
+      checkpoint(clause);
+      if (is_exclusion(cnf, clause)) {
+        rivals_[(~cnf[clause][0]).index()].push_back(~cnf[clause][1]);
+        rivals_[(~cnf[clause][1]).index()].push_back(~cnf[clause][0]);
+        tick_limit_ += 100;
+      }
+    }
+    for (std::vector<Literal>& rivals : rivals_) {
+      std::erase_if(rivals, [&](Literal rival) { return std::exchange(tally_[rival.index()], 1) == 1; });
+      std::ranges::for_each(rivals, [&](Literal rival) { tally_[rival.index()] = 0; });
+      spend(rivals.size());
+    }
+  }
+
+  std::vector<std::vector<Literal>> find() {
+    std::vector<std::vector<Literal>> cliques;
+    for (std::size_t index = 0; index < rivals_.size(); ++index) {
+      while (rivals_[index].size() >= widest_narrow && ticks_ < tick_limit_) {
+        std::vector<Literal> clique = grow(Literal::from_index(index));
+        if (clique.size() <= widest_narrow) {
+          break;
+        }
+        cover(clique, static_cast<std::uint32_t>(cliques.size()));
+        cliques.push_back(std::move(clique));
+      }
+    }
+    return cliques;
+  }
+
+  [[nodiscard]] bool share_a_clique(Literal first, Literal second) const {
+    return std::ranges::any_of(cliques_of_[first.index()], [&](std::uint32_t clique) {
+      return std::ranges::binary_search(cliques_of_[second.index()], clique);
+    });
+  }
+
+ private:
+  void spend(std::size_t ticks) { pacer_.keep_up(ticks_ += ticks); }
+
+  /// How many rivals of `literal` are tallied.
+  std::size_t common(Literal literal) {
+    const std::vector<Literal>& rivals = rivals_[literal.index()];
+    spend(rivals.size());
+    return static_cast<std::size_t>(
+        std::ranges::count_if(rivals, [&](Literal rival) { return tally_[rival.index()] != 0; }));
+  }
+
+  /// The tallied rivals of a seed that have enough others in common with it, most first. A few samples spare
+  /// that work where there are many exclusions and no clique, as between two sets.
+  std::vector<Literal> candidates(std::span<const Literal> rivals) {
+    constexpr std::size_t samples = 5;
+    bool promising = false;
+    for (std::size_t sample = 0; sample < samples && !promising; ++sample) {
+      promising = common(rivals[sample * (rivals.size() - 1) / (samples - 1)]) + 1 >= widest_narrow;
+    }
+    std::vector<std::pair<std::size_t, Literal>> scored;
+    for (const Literal rival : promising ? rivals : std::span<const Literal>()) {
+      if (const std::size_t score = common(rival); score + 1 >= widest_narrow) {
+        scored.emplace_back(score, rival);
+      }
+    }
+    std::ranges::sort(scored, std::greater());
+    std::vector<Literal> sorted(scored.size());
+    std::ranges::transform(scored, sorted.begin(), [](const auto& entry) { return entry.second; });
+    return sorted;
+  }
+
+  /// A literal's tally equals the size of the clique while it is a rival of every member.
+  std::vector<Literal> grow(Literal seed) {
+    std::vector<Literal> clique;
+    const auto admit = [&](Literal member) {
+      for (const Literal rival : rivals_[member.index()]) {
+        tally_[rival.index()] += tally_[rival.index()] == clique.size() ? 1U : 0U;
+      }
+      spend(rivals_[member.index()].size());
+      clique.push_back(member);
+    };
+    admit(seed);
+    for (const Literal candidate : candidates(rivals_[seed.index()])) {
+      if (tally_[candidate.index()] == clique.size()) {
+        admit(candidate);
+      }
+    }
+    std::ranges::for_each(rivals_[seed.index()], [&](Literal rival) { tally_[rival.index()] = 0; });
+    return clique;
+  }
+
+  void cover(std::span<const Literal> clique, std::uint32_t number) {
+    std::ranges::for_each(clique, [&](Literal member) { tally_[member.index()] = 1; });
+    for (const Literal member : clique) {
+      spend(rivals_[member.index()].size());
+      std::erase_if(rivals_[member.index()], [&](Literal rival) { return tally_[rival.index()] != 0; });
+      cliques_of_[member.index()].push_back(number);
+    }
+    std::ranges::for_each(clique, [&](Literal member) { tally_[member.index()] = 0; });
+  }
+
+  /// By literal: those that it excludes, unless a clique says so already.
+  std::vector<std::vector<Literal>> rivals_;
+  std::vector<std::uint32_t> tally_;
+  std::vector<std::vector<std::uint32_t>> cliques_of_;
+  std::uint64_t ticks_ = 0;
+  std::uint64_t tick_limit_ = 1'000'000;
+  Pacer pacer_;
+};
+
+}  // namespace
+
+Formula gather_groups(Formula formula) {
+  CliqueFinder finder(formula.cnf);
+  std::vector<std::vector<Literal>> cliques = finder.find();
+  if (cliques.empty()) {
+    return formula;
+  }
+  const Cnf cnf = std::exchange(formula.cnf, Cnf(formula.variable_count()));
+  for (std::size_t clause = 0; clause < cnf.size(); ++clause) {
+    checkpoint(clause);
+    if (!is_exclusion(cnf, clause) || !finder.share_a_clique(~cnf[clause][0], ~cnf[clause][1])) {
+      formula.cnf.add(cnf[clause], cnf.defined_by(clause));
+    }
+  }
+  for (std::vector<Literal>& clique : cliques) {
+    formula.add_group(std::move(clique));
+  }
+  return formula;
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,84 @@
+#include "preprocessing.hpp"
+
+#include <podium/core/detail/sat/sat.hpp>
+#include <utility>
+
+#include "gates.hpp"
+#include "groups.hpp"
+#include "resolution.hpp"
+#include "substitution.hpp"
+#include "vivification.hpp"
+
+namespace podium::detail {
+namespace {
+
+std::optional<Model> find_model(const Formula& formula) {
+  SatSolver solver(with_counters(formula));
+  return solver.solve() == Satisfiability::Satisfiable ? std::optional(solver.model(formula.variable_count()))
+                                                       : std::nullopt;
+}
+
+/// Takes out the fixed variables, and those up to `inputs` that equal another.
+Core condense(const Core& old, Variable inputs) {
+  const Substitution substitution = find_substitution(old.formula, inputs, old.model);
+  Core core{Formula(), {}, std::vector<std::vector<Literal>>(1), old.fixed};
+  std::vector<Variable> numbers(substitution.images.size());
+  std::vector<Literal> model;
+  for (Variable variable = 1; variable < numbers.size(); ++variable) {
+    const auto image = substitution.images[variable];
+    if (image && image->variable() == variable) {
+      numbers[variable] = static_cast<Variable>(core.meanings.size());
+      core.meanings.emplace_back();
+      model.emplace_back(numbers[variable], substitution.model[variable]);
+    }
+    const bool positive = image ? image->positive() : substitution.model[variable];
+    for (const Literal meaning : old.meanings[variable]) {
+      (image ? core.meanings[numbers[image->variable()]] : core.fixed).push_back(positive ? meaning : ~meaning);
+    }
+  }
+  core.formula = substitute(old.formula, substitution, numbers);
+  core.model = Model(core.formula.variable_count());
+  for (const Literal literal : model) {
+    core.model.set(literal);
+  }
+  return core;
+}
+
+/// Hides the variables that mean nothing in the result, gates included, whose definitions become plain clauses.
+void hide(Core& core) {
+  const Cnf cnf = std::exchange(core.formula.cnf, Cnf(core.formula.variable_count()));
+  for (std::size_t clause = 0; clause < cnf.size(); ++clause) {
+    core.formula.cnf.add(cnf[clause]);
+  }
+  core.formula.hidden.clear();
+  for (const std::vector<Literal>& meanings : core.meanings) {
+    core.formula.hidden.push_back(meanings.empty());
+  }
+}
+
+}  // namespace
+
+std::optional<Core> preprocess(const Circuit& circuit, std::span<const Variable> shown) {
+  Core core{gather_groups(formula_of(circuit)), {}, {}, {}};
+  auto model = find_model(core.formula);
+  if (!model) {
+    return std::nullopt;
+  }
+  core.model = std::move(*model);
+  core.meanings.resize(std::size_t{core.formula.variable_count()} + 1);
+  for (Variable place = 0; place < shown.size(); ++place) {
+    core.meanings[shown[place]].emplace_back(place + 1, true);
+  }
+  core = condense(core, circuit.variable_count());
+  core.formula = vivify(core.formula);
+  if (shown.size() < circuit.variable_count()) {
+    hide(core);
+    // Each of the two makes room for the other.
+    for (int round = 0; round < 2; ++round) {
+      core.formula = vivify(resolve_hidden(core.formula));
+    }
+  }
+  return core;
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,81 @@
+#include "reach.hpp"
+
+#include <algorithm>
+#include <podium/core/detail/support/hash.hpp>
+
+#include "pacer.hpp"
+#include "propagator.hpp"
+
+namespace podium::detail {
+namespace {
+
+class ChainFinder {
+ public:
+  explicit ChainFinder(const Formula& formula)
+      : formula_(formula),
+        state_(formula),
+        depths_(std::size_t{formula.variable_count()} + 1),
+        on_chain_(depths_.size()),
+        ticks_per_dive_(20 * formula.length()) {
+    for (std::size_t clause = 0; clause < formula.cnf.size(); ++clause) {
+      if (formula[clause].size() > 1 && !formula.is_wide(clause)) {
+        state_.add_clause(formula[clause]);
+      }
+    }
+  }
+
+  std::vector<bool> find(std::span<const Variable> order) && {
+    constexpr std::uint64_t dives = 4;
+    for (std::uint64_t dive = 0; dive < dives; ++dive) {
+      const std::uint64_t end = state_.ticks() + ticks_per_dive_;
+      for (std::size_t place = 0; place < order.size() && state_.ticks() < end; ++place) {
+        const Variable variable = order[dive % 2 == 0 ? place : order.size() - 1 - place];
+        if (const Literal literal(variable, mix(dive, variable) % 2 == 0);
+            !state_.is_assigned(literal) && !probe(literal)) {
+          probe(~literal);
+        }
+      }
+      state_.backtrack(0);
+    }
+    return std::move(on_chain_);
+  }
+
+ private:
+  /// Decides `literal`, and takes that back on a conflict.
+  bool probe(Literal literal) {
+    constexpr std::uint32_t long_chain = 32;
+    pacer_.keep_up(state_.ticks());
+    state_.open_level();
+    state_.assign(literal);
+    const bool consistent = state_.propagate() == Propagator::no_clause;
+    const auto implied = state_.trail().subspan(state_.level_start(state_.level()) + 1);
+    for (const Literal effect : implied) {
+      std::uint32_t depth = 0;
+      for (const Literal cause : state_.clause(state_.reason_for(effect))) {
+        depth = std::max(depth, depths_[cause.variable()]);
+      }
+      // No decision can cut a chain of hidden variables, so those do not count.
+      depths_[effect.variable()] = depth + (formula_.is_hidden(effect.variable()) ? 0 : 1);
+      on_chain_[effect.variable()] = on_chain_[effect.variable()] || depth >= long_chain;
+    }
+    std::ranges::for_each(implied, [&](Literal effect) { depths_[effect.variable()] = 0; });
+    state_.backtrack(state_.level() - (consistent ? 0 : 1));
+    return consistent;
+  }
+
+  const Formula& formula_;
+  Propagator state_;
+  /// How many steps each variable is from the current decision, or 0.
+  std::vector<std::uint32_t> depths_;
+  std::vector<bool> on_chain_;
+  std::uint64_t ticks_per_dive_;
+  Pacer pacer_;
+};
+
+}  // namespace
+
+std::vector<bool> find_chains(const Formula& formula, std::span<const Variable> order) {
+  return ChainFinder(formula).find(order);
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "formula.hpp"
+
+namespace podium::detail {
+
+/// A formula with the same projection in which fewer hidden variables occur.
+///
+/// The search cannot cut the formula at a hidden variable, so each is worth a few more clauses. A variable is
+/// replaced by its resolvents, and clauses go that are subsumed, or blocked on a hidden literal. The effort is
+/// bounded. `formula` has no definitions, and its models satisfy the result.
+[[nodiscard]] Formula resolve_hidden(const Formula& formula);
+
+}  // namespace podium::detail
