@@ -26,6 +26,7 @@ podium_library(formats
   src/nnf/d4_file.cpp
   src/nnf/d4_reader.cpp
   src/nnf/d4_writer.cpp
+  src/weights/column.cpp
   src/weights/doubts.cpp
   src/weights/layout.cpp
   src/weights/number.cpp

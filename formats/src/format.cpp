@@ -7,7 +7,8 @@ namespace podium {
 namespace {
 
 /// In the order of the enumeration.
-constexpr std::array<std::string_view, 7> format_names{"c2d", "d4", "d4-certified", "blif", "dot", "cnf", "wcnf"};
+constexpr std::array<std::string_view, 8> format_names{"c2d", "d4",  "d4-certified", "blif",
+                                                       "dot", "cnf", "wcnf",         "podium"};
 
 }  // namespace
 

@@ -68,6 +68,7 @@ Document read_as(std::optional<Format> format, LineReader& reader, const ReadOpt
     case Format::Dot:
       return detail::read_dot(reader, options);
     case Format::Wcnf:
+    case Format::Podium:
       break;
   }
   throw UsageError("WCNF can be written but not read");

@@ -34,6 +34,8 @@ void write_to(std::unique_ptr<detail::Sink> sink, const Circuit& circuit, Format
       break;
     case Format::D4Certified:
       throw UsageError("d4's certified dialect can be read but not written; write d4 instead");
+    case Format::Podium:
+      throw UsageError("the stored file cannot be written");
     case Format::Blif:
       detail::write_blif(out, circuit, options);
       break;

@@ -53,7 +53,7 @@ TEST_CASE("faults in BLIF files are reported with their line") {
   check_contains(fault_in(netlist(".subckt s x=z/.end/.model s/.outputs y/.names y/")),
                  "f:4: the model 's' has no port 'x'");
   check_contains(fault_in(lines(".inputs p q/.outputs q p/")), "pick one with --root");
-  check_contains(fault_in(netlist(".names z/"), {.root = "zz"}), "did you mean 'z'?");
+  check_contains(fault_in(netlist(".names z/"), {.root = "zz"}), "there is no net 'zz'");
 }
 
 TEST_CASE("an exponential expansion of subcircuits is refused at once") {

@@ -39,7 +39,8 @@ TEST_CASE("names and weights come from a CNF's comments") {
   for (const Weight& weight : document.weights.entries) {
     weights.push_back(std::to_string(weight.literal.dimacs()) + '=' + weight.value.to_string());
   }
-  CHECK(weights == std::vector<std::string>{"-1=0.25", "2=7", "3=1", "-3=1"});
+  CHECK(weights == std::vector<std::string>{"-1=0.25", "2=7", "3=-1"});
+  CHECK(document.weights.entries[2].is_cachet_blank);
 }
 
 TEST_CASE("a comment that starts with a number does not displace a name") {

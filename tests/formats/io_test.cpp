@@ -1,3 +1,8 @@
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <podium/core/stop.hpp>
+#include <podium/formats/output.hpp>
 #include <podium/formats/write.hpp>
 
 #include "support/catch.hpp"
@@ -15,9 +20,10 @@ TEST_CASE("every format is read in any encoding, line ending and packing") {
   const std::string clean = format_circuit(circuit, format);
   shell.write("clean", clean);
   const std::string expected = format_circuit(parse_circuit(clean).circuit, Format::Dot);
-  for (const char* filter : {"sed 's/$/\\r/'", "tr '\\n' '\\r'", "head -c -1", R"(sed '1s/^/\xEF\xBB\xBF/')",
-                             "iconv -f UTF-8 -t UTF-16", "iconv -f UTF-8 -t UTF-16BE", "iconv -f UTF-8 -t UTF-32",
-                             "gzip", "xz", "iconv -f UTF-8 -t UTF-16 | gzip", "(dd bs=1 count=9 | gzip; gzip)"}) {
+  for (const char* filter :
+       {"sed 's/$/\\r/'", "tr '\\n' '\\r'", "head -c -1", R"(sed '1s/^/\xEF\xBB\xBF/')", "iconv -f UTF-8 -t UTF-16",
+        "iconv -f UTF-8 -t UTF-16BE", "iconv -f UTF-8 -t UTF-32", "gzip", "xz", "iconv -f UTF-8 -t UTF-16 | gzip",
+        "(dd bs=1 count=9 | gzip; gzip)", "(gzip; head -c 1 /dev/zero)", "(gzip; head -c 200000 /dev/zero)"}) {
     CAPTURE(filter);
     const std::string changed = shell.output(std::string("cat clean | ") + filter);
     CHECK(format_circuit(parse_circuit(changed).circuit, Format::Dot) == expected);
@@ -88,6 +94,36 @@ TEST_CASE("writing goes through a link and keeps the file's permissions") {
   shell.output("touch real && chmod 640 real && ln -s real link");
   write_circuit(shell.path("link"), eshop(), Format::C2d);
   CHECK(shell.output("test -L link && stat -c %a real && head -1 real") == "640\nnnf 18 18 4\n");
+}
+
+TEST_CASE("an open descriptor is written in place, by any of its names") {
+  const Shell shell;
+  shell.write("log", "before\n");
+  const int descriptor = ::open(shell.path("log").c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+  const std::string number = std::to_string(descriptor);
+  shell.output("ln -s /dev/fd/" + number + " link");
+  for (const std::string& path : {"/dev/fd/" + number, "/proc/self/fd/" + number, shell.path("link")}) {
+    check_output_path(path);
+    write_file(path, "more\n");
+  }
+  CHECK(::write(descriptor, "after\n", 6) == 6);
+  ::close(descriptor);
+  CHECK(shell.read("log") == "before\nmore\nmore\nmore\nafter\n");
+  CHECK_THROWS_AS(check_output_path("/dev/fd/" + number), OutputError);
+
+  const int reading = ::open(shell.path("log").c_str(), O_RDONLY | O_CLOEXEC);
+  CHECK_THROWS_AS(check_output_path("/dev/fd/" + std::to_string(reading)), OutputError);
+  ::close(reading);
+  CHECK(shell.output("echo first > errors; podium convert eshop.nnf -o /dev/stderr 2>> errors; head -2 errors") ==
+        "first\nnnf 18 18 4\n");
+}
+
+TEST_CASE("reading can be stopped") {
+  std::stop_source source;
+  source.request_stop();
+  const StopScope scope({.token = source.get_token()});
+  CHECK_THROWS_AS(parse_circuit("c only a comment\n"), LimitError);
+  CHECK_THROWS_AS(decision_chain(100), LimitError);
 }
 
 }  // namespace

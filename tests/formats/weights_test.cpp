@@ -138,5 +138,87 @@ TEST_CASE("faults in weights are reported with their line") {
   check_contains(error_of<LimitError>([] { return read("1 1/2 1e99999/"); }), "w:2: the exponent");
 }
 
+TEST_CASE("a row that starts as a comment does is data if it has a variable in its place") {
+  CHECK(read("code,name,price/A1,bank,1/#7,c,50/c 9,w,2/# later, perhaps/") == "1=1 2=50 5=2");
+  CHECK(read("code;name;price/#1;bank;1,5/#2;c;2/") == "1=1.5 2=2");
+  CHECK(read("#1,bank,1/#2,c,2/") == "1=1 2=2");
+  CHECK(read("code,literal,price/A1,1,1/#7,-2,50/") == "1=1 -2=50");
+  CHECK(read("code name price/A1 bank 1/#7 c 50/") == "1=1 2=50");
+  CHECK(read("code,note,name,price/#7,\"two/lines\",c,50/A1,,bank,1/") == "2=50 1=1");
+  CHECK(read("# prices of, bank, 2025/code,name,price/A1,bank,1/") == "1=1");
+  CHECK(read("feature,parent,price/#c,bank,5/w,bank,2/# see \"c, 3/") == "5=2");
+  CHECK(read("# bank 7/c c 3/1 2/") == "1=2");
+  CHECK(read("# bank 7/").empty());
+  std::string heard;
+  CHECK(read("code,name,price/A1,bank,1/#7,crad,50/", {.notes = [&](const std::string& note) { heard += note; }}) ==
+        "1=1");
+  check_contains(heard, "w:3: taking this row as a comment, since 'crad'");
+}
+
+TEST_CASE("a table without names says so") {
+  check_contains(fault("name,price/,5/,3/"), "w:1: the column 'name' is empty");
+  check_contains(fault("price;Feature;mass/1;;2/3;;4/"), "w:1: the column 'Feature' is empty");
+  check_contains(fault("price/5/3/"), "the column of names is empty or missing");
+  check_contains(fault(",5/,3/"), "the column of names is empty or missing");
+  check_contains(fault("price,mass/120,2/45.5,1/"), "w:2: the column of names is missing");
+  check_contains(fault("price,mass/1,2/3,1/", {.columns = {"price"}}), "w:1: the column of names is missing");
+  CHECK(read("id,name,price/1,,5/") == "1=5");
+  CHECK(read("name,price/bank,/").empty());
+}
+
+TEST_CASE("a weight may be a fraction, but no date") {
+  const auto value = [](const std::string& cell) {
+    return parse_weights("name;p\nbank;" + cell + '\n', "w", shop_variables())[0].entries.at(0).value.to_string();
+  };
+  CHECK(value("1/3") == "1/3");
+  CHECK(value("-3 / 10") == "-0.3");
+  CHECK(value("1,5/9 €") == "1/6");
+  CHECK(value("1/3%") == "1/300");
+  for (const char* cell : {"1/2/2024", "01/02", "1/0", "1/", "1 1/2", "1/-2"}) {
+    check_contains(error_of([&] { return value(cell); }), "is not a number");
+  }
+  CHECK(parse_weights("w 1 2/7\n", "w", Variables(1))[0].entries.at(0).value.to_string() == "2/7");
+}
+
+TEST_CASE("a name in quotes matches with or without them") {
+  const Variables quoted(3, {"\"To file\"", "plain", "\"Plain\""});
+  CHECK(read("feature,v/\"To file\",3/plain,1/", {}, quoted) == "1=3 2=1");
+  CHECK(quoted.parse_literal("-\"to file\"") == Literal(1, false));
+  CHECK(quoted.parse_literal("\"Plain\"") == Literal(3, true));
+  CHECK(quoted.label(1) == "\"To file\"");
+}
+
+TEST_CASE("a table's columns are judged one by one") {
+  const auto table_of = [](const std::string& text) { return WeightTable::parse(lines(text), "w", shop_variables()); };
+  using Names = std::vector<std::string>;
+  const WeightTable table = table_of("name,Price,note,mass,tax,tax/bank,€2,new,1e99999,1,2/c,€3,,1,3,4/");
+  CHECK(table.names() == Names{"Price", "mass", "3", "4"});
+  CHECK((table.has("price") && table.has("4") && table.has("tax") && !table.has("5") && !table.has("weight")));
+  const Weights price = table.column("PRICE");
+  CHECK((price.name == "Price" && price.unit == "€" && price.entries.size() == 2));
+  CHECK(table.column("4").entries[1].value == Decimal(4));
+  CHECK_THROWS_AS(table.column("mass"), LimitError);
+  check_contains(error_of([&] { return table.column("tax"); }), "several columns");
+  check_contains(error_of([&] { return table.column(); }), "choose with --column");
+
+  for (const char* list : {"w 1 -1/", "p cnf 1 0/w 1 -1/"}) {
+    CHECK(table_of(list).names() == Names{"weight"});
+    CHECK(table_of(list).column("Weight").entries.at(0).is_cachet_blank);
+    CHECK(read(list, {.cachet = true}) == "1=1 -1=1");
+  }
+  CHECK_FALSE(table_of("w 1 -1/w -1 2/").column().entries[0].is_cachet_blank);
+  CHECK(table_of("1 2 3/").names() == Names{"1", "2"});
+  const WeightTable broken = table_of("bank,\"1/");
+  check_contains(error_of([&] { return broken.names(); }), "never closed");
+}
+
+TEST_CASE("weights for a projection go by the numbers of the whole") {
+  const Variables shown = shop_variables().subset(std::vector<Variable>{2, 4});
+  CHECK(read("4 7/c 1/", {}, shown) == "2=7 1=1");
+  CHECK(read("p cnf 5 0/w -4 7/", {}, shown) == "-2=7");
+  check_contains(error_of([&] { return read("p cnf 5 0/w 1 7/", {}, shown); }),
+                 "w:2: the projection hides variable 'bank'");
+}
+
 }  // namespace
 }  // namespace podium::test

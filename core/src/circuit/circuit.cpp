@@ -3,19 +3,52 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <mutex>
 #include <podium/core/builder.hpp>
+#include <podium/core/detail/circuit/node_arrays.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/core/graph.hpp>
 #include <podium/core/limits.hpp>
+#include <podium/core/stop.hpp>
 #include <utility>
 
 namespace podium {
 
+namespace {
+
+std::span<const NodeId> children_in(const detail::NodeArrays& nodes, NodeId node) {
+  return nodes.targets.subspan(nodes.offsets[node], nodes.offsets[node + 1] - nodes.offsets[node]);
+}
+
+/// 0 marks an unreachable node, since node 0 is nobody's parent.
+std::vector<NodeId> find_last_parents(const detail::NodeArrays& nodes, NodeId root) {
+  std::vector<NodeId> last_parents(nodes.kinds.size(), 0);
+  last_parents[root] = no_node;
+  for (NodeId node = root; node > 0; --node) {
+    if (last_parents[node] != 0) {
+      for (const NodeId child : children_in(nodes, node)) {
+        last_parents[child] = std::max(last_parents[child], node);
+      }
+    }
+  }
+  return last_parents;
+}
+
+[[noreturn]] void reject_node(NodeId node, std::string_view fault) {
+  throw InputError(fmt::format("node {} {}", node, fault));
+}
+
+}  // namespace
+
 struct Circuit::Storage {
-  Graph graph;
+  /// Views into the next three members, or else into what `owner` holds. Then `graph` is made on demand.
+  detail::NodeArrays nodes;
+  mutable Graph graph;
   std::vector<NodeKind> kinds;
   std::vector<Literal> literals;
-  /// 0 marks an unreachable node, since node 0 is nobody's parent.
+  std::shared_ptr<const void> owner;
+  mutable std::once_flag graph_is_made;
+
   std::vector<NodeId> last_parents;
   std::vector<std::uint8_t> mentions;
   Variable largest_variable = 0;
@@ -25,14 +58,22 @@ Circuit::Circuit(std::shared_ptr<const Storage> storage, Variables variables, No
     : storage_(std::move(storage)),
       variables_(std::move(variables)),
       root_(root),
-      offsets_(storage_->graph.m_forward.m_rowstart),
-      targets_(storage_->graph.m_forward.m_column),
-      kinds_(storage_->kinds),
-      literals_(storage_->literals),
+      offsets_(storage_->nodes.offsets),
+      targets_(storage_->nodes.targets),
+      kinds_(storage_->nodes.kinds),
+      literals_(storage_->nodes.literals),
       last_parents_(storage_->last_parents),
       mentions_(storage_->mentions) {}
 
-const Graph& Circuit::graph() const { return storage_->graph; }
+const Graph& Circuit::graph() const {
+  if (storage_->owner) {
+    std::call_once(storage_->graph_is_made, [&] {
+      storage_->graph.m_forward.m_rowstart.assign(offsets_.begin(), offsets_.end());
+      storage_->graph.m_forward.m_column.assign(targets_.begin(), targets_.end());
+    });
+  }
+  return storage_->graph;
+}
 
 Circuit Circuit::with_variables(Variables variables) const {
   if (variables.count() < storage_->largest_variable) {
@@ -40,6 +81,55 @@ Circuit Circuit::with_variables(Variables variables) const {
                                  storage_->largest_variable, variables.count()));
   }
   return {storage_, std::move(variables), root_};
+}
+
+detail::NodeArrays detail::NodeArrays::of(const Circuit& circuit) { return circuit.storage_->nodes; }
+
+Circuit detail::NodeArrays::adopt(std::shared_ptr<const void> owner, Variables variables, NodeId root) const {
+  const std::size_t count = kinds.size();
+  if (root >= count || count > limits::nodes || literals.size() != count || offsets.size() != count + 1 ||
+      offsets.front() != 0 || offsets.back() != targets.size()) {
+    throw InputError("the numbers of nodes and edges do not agree");
+  }
+  auto storage = std::make_shared<Circuit::Storage>();
+  storage->nodes = *this;
+  storage->owner = std::move(owner);
+  storage->last_parents.assign(count, 0);
+  storage->mentions.assign(count, 0);
+  const std::span last_parents(storage->last_parents);
+  const std::span mentions(storage->mentions);
+  for (NodeId node = 0; node < count; ++node) {
+    checkpoint(node);
+    const NodeKind kind = kinds[node];
+    if (kind > NodeKind::Or || offsets[node + 1] < offsets[node] || offsets[node + 1] > targets.size() ||
+        (kind >= NodeKind::And) != (offsets[node + 1] != offsets[node])) {
+      reject_node(node, "has a kind that does not fit its children");
+    }
+    if (kind == NodeKind::Literal ? literals[node].variable() > variables.count() : literals[node] != Literal()) {
+      reject_node(node, "has a literal that it cannot have");
+    }
+    if (kind == NodeKind::Literal) {
+      storage->largest_variable = std::max(storage->largest_variable, literals[node].variable());
+      mentions[node] = 1;
+      continue;
+    }
+    // Going up, the last parent is the one that writes last, so an edge costs one comparison and one store.
+    const auto children = children_in(*this, node);
+#pragma GCC unroll 4
+    for (const NodeId child : children) {
+      if (child >= node) [[unlikely]] {
+        reject_node(node, "comes before a child of its own");
+      }
+      last_parents[child] = node;
+    }
+    mentions[node] = std::ranges::any_of(children, [&](NodeId child) { return mentions[child] != 0; }) ? 1 : 0;
+  }
+  last_parents[root] = no_node;
+  // That took every parent to be reachable, as it is if the root comes last and alone has no parent.
+  if (root != count - 1 || std::ranges::find(last_parents, 0U) != last_parents.end()) {
+    storage->last_parents = find_last_parents(*this, root);
+  }
+  return {std::move(storage), std::move(variables), root};
 }
 
 CircuitBuilder::CircuitBuilder(Variables variables) : variables_(std::move(variables)) {}
@@ -93,6 +183,7 @@ NodeId CircuitBuilder::add_node(NodeKind kind, Literal literal, bool mentions_va
   if (kinds_.size() == limits::nodes) {
     throw LimitError(fmt::format("the circuit is above the limit of {} nodes", limits::nodes));
   }
+  checkpoint(kinds_.size());
   offsets_.push_back(static_cast<std::uint32_t>(targets_.size()));
   kinds_.push_back(kind);
   literals_.push_back(literal);
@@ -105,22 +196,15 @@ Circuit CircuitBuilder::build(NodeId root) && {
     throw UsageError(fmt::format("the root {} has not been added", root));
   }
   auto storage = std::make_shared<Circuit::Storage>();
-  std::vector<NodeId>& last_parents = storage->last_parents;
-  last_parents.assign(node_count(), 0);
-  last_parents[root] = no_node;
-  for (NodeId node = root; node > 0; --node) {
-    if (last_parents[node] != 0) {
-      for (const NodeId child : children(node)) {
-        last_parents[child] = std::max(last_parents[child], node);
-      }
-    }
-  }
   // Boost's constructors copy an edge list, which would double the peak memory of loading. The arrays are
   // already in the graph's own layout, so they move in.
   storage->graph.m_forward.m_rowstart = std::move(offsets_);
   storage->graph.m_forward.m_column = std::move(targets_);
   storage->kinds = std::move(kinds_);
   storage->literals = std::move(literals_);
+  storage->nodes = {storage->graph.m_forward.m_rowstart, storage->graph.m_forward.m_column, storage->kinds,
+                    storage->literals};
+  storage->last_parents = find_last_parents(storage->nodes, root);
   storage->mentions = std::move(mentions_);
   storage->largest_variable = static_cast<Variable>(literal_nodes_.size() / 2);
   return {std::move(storage), std::move(variables_), root};

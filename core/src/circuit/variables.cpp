@@ -23,7 +23,7 @@ class Variables::Names {
 
   [[nodiscard]] const std::vector<std::string>& all() const { return names_; }
 
-  /// The variables called `text`; failing that, those called so but for case and outer spaces.
+  /// The variables called `text`; failing that, those called so but for case, outer spaces and quotes.
   [[nodiscard]] std::vector<Variable> matches(std::string_view text) const {
     std::call_once(indexed_, [this] { build_index(); });
     const auto found = index_.find(key(text));
@@ -37,7 +37,11 @@ class Variables::Names {
 
  private:
   static std::string key(std::string_view name) {
-    std::string folded = detail::fold_case(detail::trim(name));
+    name = detail::trim(name);
+    if (name.size() > 2 && name.starts_with('"') && name.ends_with('"')) {
+      name = detail::trim(name.substr(1, name.size() - 2));
+    }
+    std::string folded = detail::fold_case(name);
     constexpr std::string_view no_break_space = "\u00A0";
     for (std::size_t place = 0; (place = folded.find(no_break_space, place)) != std::string::npos;) {
       folded.replace(place, no_break_space.size(), " ");

@@ -32,7 +32,8 @@ class CnfParser {
       } else if (first == 'p') {
         parse_header(fields);
       } else if (first == 'w' && fields.word() == "w") {
-        cachet_lines_.push_back(parse_weight(fields));
+        cachet_lines_.push_back(weights_.size());
+        weights_.push_back(parse_weight(fields));
       } else if (first != '\n' && first != '#') {
         parse_literals(Fields(reader_));
       }
@@ -69,10 +70,7 @@ class CnfParser {
       note(notes_, {reader_.file(), header_line_},
            fmt::format("the header announces {} clauses, but there are {}; using them all", announced_, found));
     }
-    if (expand_cachet_weights(cachet_lines_)) {
-      note(notes_, {reader_.file()}, "reading 'w VAR -1' as Cachet does: both literals weigh 1");
-    }
-    weights_.insert(weights_.end(), cachet_lines_.begin(), cachet_lines_.end());
+    mark_cachet_blanks(weights_, cachet_lines_);
     const Variables named = variables();
     const NodeId root = builder_->add_gate(NodeKind::And, clauses_);
     places_.add_lines(root + 1, header_line_);
@@ -190,7 +188,7 @@ class CnfParser {
   std::vector<NodeId> clauses_;
   std::map<Variable, std::string> names_;
   std::vector<Weight> weights_;
-  std::vector<Weight> cachet_lines_;
+  std::vector<std::size_t> cachet_lines_;
 };
 
 }  // namespace

@@ -42,8 +42,13 @@ class Gzip final : public Codec {
   ~Gzip() override { (packs_ ? deflateEnd : inflateEnd)(&stream_); }
 
   Status convert(std::string_view& input, std::span<char>& output, bool last) override {
-    if (at_end_ && !input.empty()) {
-      inflateReset(&stream_);  // A gzip file may be several members in a row.
+    if (at_end_) {
+      // A gzip file may be several members in a row, and tapes and `dd` pad it with zeros.
+      input.remove_prefix(std::min(input.find_first_not_of('\0'), input.size()));
+      if (input.empty()) {
+        return last ? Status::Finished : Status::Running;
+      }
+      inflateReset(&stream_);
     }
     const int result = with_buffers(stream_, input, output, [&] {
       return packs_ ? deflate(&stream_, last ? Z_FINISH : Z_NO_FLUSH) : inflate(&stream_, Z_NO_FLUSH);

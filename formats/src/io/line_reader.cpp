@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/limits.hpp>
+#include <podium/core/stop.hpp>
 #include <utility>
 
 namespace podium::detail {
@@ -67,6 +68,7 @@ bool LineReader::read_block() {
   if (exhausted_) {
     return false;
   }
+  checkpoint();
   buffer_.resize(std::max(buffer_.size(), end_ + block_size + padding));
   const std::span<char> room(buffer_.data() + end_, block_size);
   const std::span<char> block = room.first(at_position({file_, number_ + 1}, [&] { return source_->read(room); }));

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <cstdint>
 #include <cstring>
 #include <memory>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/errors.hpp>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "source.hpp"

@@ -3,8 +3,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <charconv>
 #include <csignal>
 #include <filesystem>
+#include <optional>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/formats/detail/output.hpp>
 #include <random>
@@ -89,9 +92,21 @@ class DraftSink final : public Sink {
     }
   }
 
-  void write(std::string_view bytes) override { stream_.write(bytes); }
+  void write(std::string_view bytes) override {
+    stream_.write(bytes);
+    written_ += static_cast<off_t>(bytes.size());
+    // The disk starts on what is there while the rest is made, which leaves `fsync` little to wait for.
+    if (constexpr off_t stride = off_t{4} << 20U; written_ - submitted_ >= stride) {
+      ::sync_file_range(stream_.descriptor(), submitted_, written_ - submitted_, SYNC_FILE_RANGE_WRITE);
+      submitted_ = written_;
+    }
+  }
 
   void commit() override {
+    // Else a crash could leave the new name with none of the bytes. Some file systems have nothing to sync.
+    if (const int result = ::fsync(stream_.descriptor()); result < 0 && errno != EINVAL && errno != ENOTSUP) {
+      stream_.check(result);
+    }
     const SignalsDeferred deferred;
     if (!named_) {
       const std::string self = fmt::format("/proc/self/fd/{}", stream_.descriptor());
@@ -119,6 +134,8 @@ class DraftSink final : public Sink {
   fs::path target_;
   fs::path draft_;
   bool named_ = false;
+  off_t written_ = 0;
+  off_t submitted_ = 0;
   StreamSink stream_;
 };
 
@@ -154,49 +171,63 @@ class PackingSink final : public Sink {
   std::vector<char> block_ = std::vector<char>(std::size_t{1} << 16U);
 };
 
-/// Devices and pipes are written in place: they cannot be replaced, and must not be.
-bool is_stream(const std::string& path) {
+/// Whether `path` lies in a process's folder of open descriptors. The links there are not names to be replaced.
+bool names_descriptor(const fs::path& path) {
   std::error_code ignored;
-  return fs::is_other(path, ignored);
+  const fs::path folder = fs::weakly_canonical(path.parent_path(), ignored);
+  return is_digits(path.filename().native()) && folder.filename() == "fd" &&
+         (folder == "/dev/fd" || folder.native().starts_with("/proc/"));
 }
 
-bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
-
-/// The file that `path` leads to through any links, whether or not it exists.
+/// The file or descriptor that `path` leads to through any links, whether or not it exists.
 fs::path resolved(const std::string& path) {
   std::error_code error;
   fs::path target = fs::absolute(path, error);
-  for (int links = 0; links < 40 && fs::is_symlink(target, error); ++links) {
+  for (int links = 0; links < 40 && fs::is_symlink(target, error) && !names_descriptor(target); ++links) {
     target = target.parent_path() / fs::read_symlink(target, error);
   }
   return target;
 }
 
+/// The descriptor of this process that `path` stands for. Writing to a copy of it keeps its place in the file.
+std::optional<int> own_descriptor(const std::string& path) {
+  if (path == "-" || path == "/dev/stdout" || path == "/dev/stderr") {
+    return path == "/dev/stderr" ? STDERR_FILENO : STDOUT_FILENO;
+  }
+  const fs::path target = resolved(path);
+  const auto lies_in = [&](const char* folder) {
+    std::error_code ignored;
+    return target.parent_path() == folder || fs::equivalent(target.parent_path(), folder, ignored);
+  };
+  if (!names_descriptor(target) ||
+      !(lies_in("/dev/fd") || lies_in("/proc/self/fd") || lies_in("/proc/thread-self/fd"))) {
+    return std::nullopt;
+  }
+  const std::string digits = target.filename();
+  int descriptor = -1;
+  std::from_chars(digits.data(), digits.data() + digits.size(), descriptor);
+  return descriptor;
+}
+
+/// Devices, pipes and what another process has open are written in place: they must not be replaced.
+bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored) || names_descriptor(resolved(path));
+}
+
 std::unique_ptr<Sink> open_plain(const std::string& path) {
-  if (is_standard_output(path)) {
-    return std::make_unique<StreamSink>(::dup(STDOUT_FILENO), "<stdout>");
+  if (const auto descriptor = own_descriptor(path)) {
+    return std::make_unique<StreamSink>(::dup(*descriptor), descriptor == STDOUT_FILENO ? "<stdout>" : path);
   }
   if (is_stream(path)) {
-    return std::make_unique<StreamSink>(::open(path.c_str(), O_WRONLY | O_CLOEXEC), path);
+    const int append = names_descriptor(resolved(path)) ? O_APPEND : 0;
+    return std::make_unique<StreamSink>(::open(path.c_str(), O_WRONLY | O_CLOEXEC | append), path);
   }
   check_output_path(path);
   return std::make_unique<DraftSink>(resolved(path), path);
 }
 
 }  // namespace
-
-void check_output_path(const std::string& path) {
-  if (is_standard_output(path) || is_stream(path)) {
-    return;
-  }
-  const fs::path target = resolved(path);
-  if (std::error_code ignored; fs::is_directory(target, ignored)) {
-    fail_to_write(path, EISDIR);
-  }
-  if (::access(target.parent_path().c_str(), W_OK) != 0 || (::access(target.c_str(), W_OK) != 0 && errno != ENOENT)) {
-    fail_to_write(path);
-  }
-}
 
 std::unique_ptr<Sink> open_output(const std::string& path) {
   if (path.ends_with(".gz")) {
@@ -208,10 +239,33 @@ std::unique_ptr<Sink> open_output(const std::string& path) {
   return open_plain(path);
 }
 
+}  // namespace podium::detail
+
+namespace podium {
+
+void check_output_path(const std::string& path) {
+  if (const auto descriptor = detail::own_descriptor(path)) {
+    if (const int flags = ::fcntl(*descriptor, F_GETFL); flags < 0 || (flags & O_ACCMODE) == O_RDONLY) {
+      detail::fail_to_write(path == "-" ? "<stdout>" : path, EBADF);
+    }
+    return;
+  }
+  if (detail::is_stream(path)) {
+    return;
+  }
+  const std::filesystem::path target = detail::resolved(path);
+  if (std::error_code ignored; std::filesystem::is_directory(target, ignored)) {
+    detail::fail_to_write(path, EISDIR);
+  }
+  if (::access(target.parent_path().c_str(), W_OK) != 0 || (::access(target.c_str(), W_OK) != 0 && errno != ENOENT)) {
+    detail::fail_to_write(path);
+  }
+}
+
 void write_file(const std::string& path, std::string_view bytes) {
-  const auto sink = open_output(path);
+  const auto sink = detail::open_output(path);
   sink->write(bytes);
   sink->commit();
 }
 
-}  // namespace podium::detail
+}  // namespace podium

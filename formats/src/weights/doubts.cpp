@@ -26,12 +26,14 @@ void question_numbers(const Layout& layout, const std::string& file, const Varia
     return;
   }
   std::optional<std::size_t> text_column;
+  bool has_names = false;
   for (const Row& row : layout.data) {
     for (std::size_t column = 0; column < row.cells.size() && !row[layout.key].empty(); ++column) {
       const std::string_view cell = row[column];
       if (cell.empty() || looks_numeric(cell)) {
         continue;
       }
+      has_names = has_names || variables.recognises(cell);
       if (!variables.recognises(cell)) {
         text_column = column;
       } else if (at_position({file, row.line}, [&] {
@@ -49,6 +51,10 @@ void question_numbers(const Layout& layout, const std::string& file, const Varia
          fmt::format("taking column {} as the numbers of variables, since column {} does not hold their names{}",
                      column_title(layout, layout.key), column_title(layout, *text_column),
                      variables.has_names() ? "" : " (--names gives the circuit some)"));
+  } else if (!has_names && variables.has_names() && !heading.empty() && !heads_literals(heading)) {
+    note(notes, {file},
+         fmt::format("taking column {} as the numbers of variables, since the column of names is missing",
+                     column_title(layout, layout.key)));
   }
 }
 
@@ -70,10 +76,33 @@ void question_values(const Layout& layout, const std::string& file, const NoteHa
 }  // namespace
 
 void question_layout(const Layout& layout, const std::string& file, const Variables& variables,
-                     const WeightOptions& options) {
-  question_numbers(layout, file, variables, options.notes);
-  if (options.columns.empty()) {
-    question_values(layout, file, options.notes);
+                     const NoteHandler& notes, bool chosen) {
+  question_numbers(layout, file, variables, notes);
+  if (!chosen) {
+    question_values(layout, file, notes);
+  }
+}
+
+void question_key(const Layout& layout, std::size_t column, const std::string& file, const Variables& variables) {
+  const auto holds_number = [&](const Row& row) { return row[layout.key].empty() || looks_numeric(row[layout.key]); };
+  if (layout.header == nullptr || heads_literals(layout.heading(layout.key)) ||
+      !std::ranges::all_of(layout.data, holds_number)) {
+    return;
+  }
+  const std::string missing = fmt::format(
+      "the column of names is missing: no column holds names of variables{}, and column {}",
+      variables.whole().has_names() ? "" : " (--names gives the circuit some)", column_title(layout, layout.key));
+  if (column == layout.key) {
+    throw InputError({file, layout.header->line}, missing + " holds the weights");
+  }
+  for (const Row& row : layout.data) {
+    try {
+      if (!row[layout.key].empty() && !row[column].empty()) {
+        static_cast<void>(variables.whole().parse_literal(row[layout.key]));
+      }
+    } catch (const InputError& error) {
+      throw InputError({file, row.line}, fmt::format("{} does not hold their numbers: {}", missing, error.cause()));
+    }
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>
 
@@ -21,6 +22,21 @@ constexpr std::size_t most_titles = 30;
 
 bool is_one_of(std::string_view heading, std::span<const std::string_view> words) {
   return std::ranges::find(words, fold_case(heading)) != words.end();
+}
+
+/// A number past the limits is still one, and stops only those who ask for its column.
+bool is_number_cell(const std::string& cell) {
+  try {
+    return read_cell_number(cell).is_number();
+  } catch (const LimitError&) {
+    return true;
+  }
+}
+
+std::vector<Row> merged_rows(const std::vector<Row>& first, const std::vector<Row>& second) {
+  std::vector<Row> rows;
+  std::ranges::merge(first, second, std::back_inserter(rows), {}, &Row::line, &Row::line);
+  return rows;
 }
 
 class LayoutFinder {
@@ -47,8 +63,24 @@ class LayoutFinder {
                        fmt::format("expected a literal and a weight, found {}", quote(join(rows[0].cells, " "))));
     }
     check_widths();
-    choose_values();
+    layout_.values = numeric_columns();
+    require_literals();
+    if (layout_.values.empty()) {
+      layout_.values = {layout_.key + 1};
+    }
     return std::move(layout_);
+  }
+
+  /// The column of literals, and the line of its heading or 0. Nothing if no row has a literal there.
+  std::optional<std::pair<std::size_t, std::uint64_t>> find_key() && {
+    layout_.key = key_column();
+    const auto known = std::ranges::find_if(table_.rows, [&](const Row& row) { return has_known_key(row); });
+    if (known == table_.rows.end()) {
+      return std::nullopt;
+    }
+    const auto header =
+        std::find_if(table_.rows.begin(), known, [&](const Row& row) { return is_plainly_header(row); });
+    return std::pair(layout_.key, header == known ? 0 : header->line);
   }
 
  private:
@@ -96,10 +128,8 @@ class LayoutFinder {
     return named.value_or(first_used.value_or(0));
   }
 
-  [[nodiscard]] bool has_number(const Row& row) const {
-    return row.cells.size() > 1 && std::ranges::any_of(row.cells, [&](const std::string& cell) {
-             return at_position({file_, row.line}, [&] { return read_cell_number(cell).is_number(); });
-           });
+  static bool has_number(const Row& row) {
+    return row.cells.size() > 1 && std::ranges::any_of(row.cells, is_number_cell);
   }
 
   /// A variable may be called `name`, and then only a number tells its row from the headings.
@@ -163,54 +193,30 @@ class LayoutFinder {
     return columns;
   }
 
-  [[nodiscard]] std::size_t column_named(const std::string& name, const std::vector<std::size_t>& numeric) const {
-    const std::vector<std::string> headings =
-        layout_.header == nullptr ? std::vector<std::string>() : layout_.header->cells;
-    for (const bool exact : {true, false}) {
-      const auto matches = [&](const std::string& other) {
-        return exact ? other == name : fold_case(other) == fold_case(trim(name));
-      };
-      const auto count = std::ranges::count_if(headings, matches);
-      if (count == 1) {
-        return static_cast<std::size_t>(std::ranges::find_if(headings, matches) - headings.begin());
-      }
-      if (count > 1) {
-        throw InputError({file_, layout_.header->line},
-                         fmt::format("several columns are headed {}; give --column a number", quote(name)));
-      }
-    }
-    for (std::size_t place = 0; place < numeric.size(); ++place) {
-      if (name == std::to_string(place + 1)) {
-        return numeric[place];
-      }
-    }
-    throw InputError(
-        {file_, layout_.header == nullptr ? 0 : layout_.header->line},
-        fmt::format("there is no column {}{}", quote(name),
-                    headings.empty() ? "; without headings, give --column a number from 1" : suggest(name, headings)));
-  }
-
-  void choose_values() {
-    const std::vector<std::size_t> numeric = numeric_columns();
-    for (const std::string& name : wanted_) {
-      layout_.values.push_back(column_named(name, numeric));
-    }
-    if (!wanted_.empty()) {
+  /// Where the names are lost, the first column of numbers would pass for the literals.
+  void require_literals() const {
+    const auto holds_number = [&](const Row& row) {
+      return row[layout_.key].empty() || looks_numeric(row[layout_.key]);
+    };
+    if (layout_.data.empty() || heads_literals(layout_.heading(layout_.key)) ||
+        !std::ranges::all_of(layout_.data, holds_number)) {
       return;
     }
-    if (numeric.size() > 1) {
-      std::vector<std::string> choices;
-      for (const std::size_t column : std::span(numeric).first(std::min<std::size_t>(numeric.size(), 8))) {
-        choices.push_back(layout_.heading(column).empty() ? std::to_string(choices.size() + 1)
-                                                          : quote(layout_.heading(column)));
+    const std::size_t width = layout_.header == nullptr ? 0 : layout_.header->cells.size();
+    for (std::size_t column = 0; column < width; ++column) {
+      if (is_one_of(layout_.heading(column), key_headings) &&
+          std::ranges::all_of(layout_.data, [&](const Row& row) { return row[column].empty(); })) {
+        throw InputError({file_, layout_.header->line},
+                         fmt::format("the column {} is empty; it must say which variable each row is about",
+                                     quote(layout_.heading(column))));
       }
-      const auto wide =
-          std::ranges::find_if(layout_.data, [&](const Row& row) { return looks_numeric(row[numeric[1]]); });
-      throw InputError({file_, layout_.header == nullptr ? wide->line : layout_.header->line},
-                       fmt::format("there are {} columns of numbers ({}); choose with --column", numeric.size(),
-                                   join(choices, ", ")));
     }
-    layout_.values = {numeric.empty() ? layout_.key + 1 : numeric[0]};
+    const auto is_bare = [&](const Row& row) { return row.cells.size() <= layout_.key + 1; };
+    if (layout_.values.empty() && width <= layout_.key + 1 && (layout_.key > 0 || table_.separator == ' ') &&
+        std::ranges::all_of(layout_.data, is_bare)) {
+      throw InputError({file_, layout_.data[0].line},
+                       "expected a literal and a weight, but the column of names is empty or missing");
+    }
   }
 
   const Rows& table_;
@@ -221,6 +227,39 @@ class LayoutFinder {
 };
 
 }  // namespace
+
+bool heads_literals(std::string_view heading) {
+  return is_one_of(heading, key_headings) || is_one_of(heading, counter_headings);
+}
+
+void adopt_remarks(Rows& table, const std::string& file, const Variables& variables, const WeightOptions& options) {
+  if (table.remarks.empty()) {
+    return;
+  }
+  auto found = LayoutFinder(table, file, variables, options.columns).find_key();
+  if (!found && table.separator != ' ') {
+    // Every row may start with a code such as `#7`.
+    const Rows all{table.separator, merged_rows(table.rows, table.remarks), {}};
+    found = LayoutFinder(all, file, variables, options.columns).find_key();
+  }
+  const auto [key, header_line] = found.value_or(std::pair(0, 0));
+  std::vector<Row> adopted;
+  for (Row& row : table.remarks) {
+    const auto numbers = std::ranges::count_if(row.cells, looks_numeric);
+    if (key == 0 || row.line < header_line || row[key].empty() || numbers <= (looks_numeric(row[key]) ? 1 : 0)) {
+      continue;
+    }
+    if (variables.recognises(row[key])) {
+      adopted.push_back(std::move(row));
+    } else if (table.separator != ' ') {
+      note(options.notes, {file, row.line},
+           fmt::format("taking this row as a comment, since {} is no variable", quote(row[key])));
+    }
+  }
+  if (!adopted.empty()) {
+    table.rows = merged_rows(table.rows, adopted);
+  }
+}
 
 Layout find_layout(const Rows& table, const std::string& file, const Variables& variables,
                    const std::vector<std::string>& wanted) {

@@ -16,7 +16,7 @@ struct Layout {
   /// The titles and headings, and the rows below them.
   std::span<const Row> titles;
   std::span<const Row> data;
-  /// The column of literals, and the chosen columns of numbers.
+  /// The column of literals, and the columns that have numbers. Failing those, the one after the literals.
   std::size_t key = 0;
   std::vector<std::size_t> values;
 
@@ -25,7 +25,13 @@ struct Layout {
   }
 };
 
-/// `table` is not empty. Throws an `InputError` if the choice of columns is unclear.
+/// Whether a heading announces literals, or numbers that may be those of variables.
+[[nodiscard]] bool heads_literals(std::string_view heading);
+
+/// Moves to the rows each remark that has a variable where the other rows have theirs, as in `#7,card,50`.
+void adopt_remarks(Rows& table, const std::string& file, const Variables& variables, const WeightOptions& options);
+
+/// `table` has rows. `wanted` helps to tell the headings. Throws an `InputError` if there is no sense in the table.
 [[nodiscard]] Layout find_layout(const Rows& table, const std::string& file, const Variables& variables,
                                  const std::vector<std::string>& wanted);
 

@@ -88,10 +88,11 @@ std::optional<std::string> without_grouping(std::string_view text, char group_ma
   }
 }
 
-std::optional<Decimal> read_with(const BareNumber& bare, char decimal_mark, char group_mark) {
-  const std::size_t end = std::min(bare.digits.find_first_of(std::string{decimal_mark, 'e', 'E'}), bare.digits.size());
-  const auto whole = without_grouping(bare.digits.substr(0, end), group_mark);
-  const std::string_view rest = bare.digits.substr(end);
+/// A number as `Decimal::parse` takes it, if its marks make sense.
+std::optional<std::string> plain_number(std::string_view text, char decimal_mark, char group_mark) {
+  const std::size_t end = std::min(text.find_first_of(std::string{decimal_mark, 'e', 'E'}), text.size());
+  const auto whole = without_grouping(text.substr(0, end), group_mark);
+  const std::string_view rest = text.substr(end);
   // Nobody groups the digits of a number that has an exponent.
   if (!whole || (whole->size() != end && rest.find_first_of("eE") != std::string_view::npos)) {
     return std::nullopt;
@@ -100,8 +101,30 @@ std::optional<Decimal> read_with(const BareNumber& bare, char decimal_mark, char
   if (rest.starts_with(decimal_mark)) {
     plain[whole->size()] = '.';
   }
-  auto number = Decimal::parse(bare.negative ? '-' + plain : plain);
-  return number && bare.percent ? Decimal(number->mantissa(), number->exponent() - 2) : std::move(number);
+  return plain;
+}
+
+/// The same for a fraction. A leading zero, as in `03/12`, gives a date away.
+std::optional<std::string> plain_fraction(std::string_view above, std::string_view below, char decimal_mark,
+                                          char group_mark) {
+  const auto is_padded = [](std::string_view part) { return part.starts_with('0') && is_digits(part.substr(1, 1)); };
+  const auto numerator = plain_number(above, decimal_mark, group_mark);
+  const auto denominator = plain_number(below, decimal_mark, group_mark);
+  if (!numerator || !denominator || is_padded(above) || is_padded(below)) {
+    return std::nullopt;
+  }
+  return *numerator + '/' + *denominator;
+}
+
+std::optional<Decimal> read_with(const BareNumber& bare, char decimal_mark, char group_mark) {
+  const std::string_view text = bare.digits;
+  const std::size_t slash = text.find('/');
+  const auto plain =
+      slash == std::string_view::npos
+          ? plain_number(text, decimal_mark, group_mark)
+          : plain_fraction(trim(text.substr(0, slash)), trim(text.substr(slash + 1)), decimal_mark, group_mark);
+  auto number = plain ? Decimal::parse(bare.negative ? '-' + *plain : *plain) : std::nullopt;
+  return number && bare.percent ? Decimal::from_fraction(number->to_fraction() / 100) : std::move(number);
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 
 namespace podium::detail {
 
-/// A cell as spreadsheets and people write numbers, such as `1.234,50 €`, `(12)` or `5 %`, read both ways.
+/// A cell as spreadsheets and people write numbers, such as `1.234,50 €`, `(12)`, `1/3` or `5 %`, read both ways.
 struct CellNumber {
   /// The number if the decimal mark is a point, and if it is a comma. Nothing where that makes no sense.
   std::optional<Decimal> with_point;

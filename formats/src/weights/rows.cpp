@@ -1,8 +1,10 @@
 #include "rows.hpp"
 
 #include <algorithm>
+#include <array>
 #include <podium/core/detail/support/text.hpp>
 #include <podium/core/errors.hpp>
+#include <podium/core/stop.hpp>
 #include <utility>
 
 #include "number.hpp"
@@ -21,11 +23,12 @@ class RowSplitter {
   /// The line of a quote that is never closed, or 0.
   [[nodiscard]] std::uint64_t unclosed_quote() const { return unclosed_quote_; }
 
-  std::vector<Row> take(std::size_t most) {
-    std::vector<Row> rows;
-    while (!rest_.empty() && rows.size() < most) {
+  Rows take(std::size_t most) {
+    Rows table{separator_, {}, {}};
+    while (!rest_.empty() && table.rows.size() + table.remarks.size() / 16 < most) {
+      checkpoint(line_);
       if (is_remark(trim(rest_.substr(0, rest_.find('\n'))))) {
-        skip_line();
+        take_remark(table.remarks);
         continue;
       }
       Row row = next_row();
@@ -33,13 +36,30 @@ class RowSplitter {
         interpret_words(row);
       }
       if (!row.cells.empty()) {
-        rows.push_back(std::move(row));
+        table.rows.push_back(std::move(row));
       }
     }
-    return rows;
+    return table;
   }
 
  private:
+  /// A comment's quotes need not match, so it takes more than one line only if it reads as a whole row.
+  void take_remark(std::vector<Row>& remarks) {
+    RowSplitter trial = *this;
+    Row row = trial.next_row();
+    const auto is_literal = [&](const std::string& cell) { return variables_.recognises(cell); };
+    const auto later = std::span(row.cells).subspan(row.cells.empty() ? 0 : 1);
+    const bool is_whole = trial.unclosed_quote_ == 0 && (separator_ != ' ' || trial.line_ <= line_ + 1);
+    if (!is_whole || later.size() < 2 || std::ranges::none_of(later, looks_numeric) ||
+        (trial.line_ > line_ + 1 && std::ranges::none_of(later, is_literal))) {
+      skip_line();
+      return;
+    }
+    remarks.push_back(std::move(row));
+    rest_ = trial.rest_;
+    line_ = trial.line_;
+  }
+
   [[nodiscard]] bool is_separator(char letter) const {
     return letter == separator_ || (separator_ == ' ' && letter == '\t');
   }
@@ -162,10 +182,17 @@ class RowSplitter {
   std::uint64_t unclosed_quote_ = 0;
 };
 
+using Plausibility = std::array<std::size_t, 2>;
+
 /// How many rows have a literal and later a number; then, for a useful error, how many have a later number.
-std::pair<std::size_t, std::size_t> plausibility(const std::vector<Row>& rows, const Variables& variables) {
-  std::pair<std::size_t, std::size_t> score;
-  for (const Row& row : rows) {
+/// Remarks that name a variable count among those.
+Plausibility plausibility(const Rows& table, const Variables& variables) {
+  Plausibility score{};
+  for (const Row& row : table.remarks) {
+    const auto is_name = [&](const std::string& cell) { return !looks_numeric(cell) && variables.recognises(cell); };
+    score[1] += std::ranges::any_of(row.cells, is_name) ? 1U : 0U;
+  }
+  for (const Row& row : table.rows) {
     // A name may stand in any column, but a number is the literal only if it comes first.
     const auto first = std::ranges::find_if(row.cells, [](const std::string& cell) { return !cell.empty(); });
     const auto key = std::ranges::find_if(row.cells, [&](const std::string& cell) {
@@ -175,8 +202,8 @@ std::pair<std::size_t, std::size_t> plausibility(const std::vector<Row>& rows, c
       return looks_numeric(cell) && cell.find_first_of(";\t|") == std::string::npos;
     };
     const auto numbers = std::ranges::count_if(row.cells, is_number);
-    score.first += key != row.cells.end() && numbers > (is_number(*key) ? 1 : 0) ? 1U : 0U;
-    score.second += std::any_of(row.cells.begin() + 1, row.cells.end(), is_number) ? 1U : 0U;
+    score[0] += key != row.cells.end() && numbers > (is_number(*key) ? 1 : 0) ? 1U : 0U;
+    score[1] += std::any_of(row.cells.begin() + 1, row.cells.end(), is_number) ? 1U : 0U;
   }
   return score;
 }
@@ -185,19 +212,19 @@ std::pair<std::size_t, std::size_t> plausibility(const std::vector<Row>& rows, c
 
 Rows split_rows(std::string_view text, const std::string& file, const Variables& variables) {
   Rows result;
-  std::pair<std::size_t, std::size_t> best;
+  Plausibility best{};
   // On a tie the earlier one wins: in `7;1,5` the comma is a decimal mark.
   for (const char separator : {'\t', ';', '|', ',', ' '}) {
     const auto score = plausibility(RowSplitter(text, separator, variables).take(sampled_rows), variables);
     const bool only_clue =
-        best == decltype(best)() && result.separator == ' ' && text.find(separator) != std::string_view::npos;
+        best == Plausibility() && result.separator == ' ' && text.find(separator) != std::string_view::npos;
     if (score > best || only_clue) {
       best = score;
       result.separator = separator;
     }
   }
   RowSplitter splitter(text, result.separator, variables);
-  result.rows = splitter.take(text.size());
+  result = splitter.take(text.size());
   if (splitter.unclosed_quote() != 0) {
     throw InputError({file, splitter.unclosed_quote()}, "the quote that opens here is never closed");
   }

@@ -20,11 +20,13 @@ struct Row {
   }
 };
 
-/// The rows of a weight file that are neither empty nor comments.
+/// The rows of a weight file that are not empty.
 struct Rows {
   /// A comma, a semicolon, a tab, a bar, or a space for any run of blanks.
   char separator = ' ';
   std::vector<Row> rows;
+  /// The lines that start as comments do, yet have a number among several later cells. The layout decides on them.
+  std::vector<Row> remarks;
 };
 
 /// Splits `text` at the separator under which the most rows read as a literal and a number.

@@ -1,226 +1,192 @@
-// Reads weights in three steps: split the rows, find the layout, read the numbers a column at a time.
+// Reads weights in three steps: split the rows, find the layout, read the numbers of a column when it is asked for.
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <exception>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>
+#include <podium/core/limits.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <podium/formats/read.hpp>
 #include <podium/formats/weights.hpp>
+#include <utility>
 
 #include "../io/line_reader.hpp"
 #include "cachet.hpp"
+#include "column.hpp"
 #include "doubts.hpp"
-#include "layout.hpp"
-#include "number.hpp"
 
 namespace podium {
 namespace {
 
 using detail::quote;
-using detail::Row;
 
-struct WeightCell {
-  const Row* row;
-  Literal literal;
-  std::string_view text;
-  detail::CellNumber number;
-};
-
-class ColumnReader {
- public:
-  ColumnReader(const detail::Rows& table, const detail::Layout& layout, const std::string& file,
-               const Variables& variables, const WeightOptions& options)
-      : table_(table), layout_(layout), file_(file), variables_(variables), options_(options) {}
-
-  [[nodiscard]] Weights read(std::size_t column) const {
-    std::ranges::for_each(layout_.titles, [&](const Row& row) { check_separator(row); });
-    std::vector<WeightCell> cells = cells_of(column);
-    check_currencies(cells);
-    const DecimalMark mark = decimal_mark(cells);
-    Weights weights{{}, file_};
-    std::vector<Weight> cachet_lines;
-    for (WeightCell& cell : cells) {
-      if (!cell.number.with(mark)) {
-        fail(*cell.row, fmt::format("{} is not a number with a decimal {}, as this column uses", quote(cell.text),
-                                    mark == DecimalMark::Comma ? "comma" : "point"));
-      }
-      (cell.row->has_w_prefix && options_.cachet ? cachet_lines : weights.entries)
-          .push_back({cell.literal, *cell.number.with(mark), cell.row->line});
-    }
-    detail::expand_cachet_weights(cachet_lines);
-    weights.entries.insert(weights.entries.end(), cachet_lines.begin(), cachet_lines.end());
-    if (weights.entries.empty()) {
-      detail::note(options_.notes, {file_}, "the column holds no weights, so all models are equal");
-    }
-    return weights;
+/// The format of a formula that serves as a file of weights. Without a header, WCNF shows by a hard clause or its name.
+std::optional<Format> formula_format(std::string_view text, const std::string& file, const Variables& variables) {
+  const auto has_line = [&](const std::string& start) {
+    return text.starts_with(start) || text.find('\n' + start) != std::string_view::npos;
+  };
+  if (has_line("p cnf")) {
+    return Format::Cnf;
   }
-
- private:
-  [[noreturn]] void fail(const Row& row, const std::string& cause) const { throw InputError({file_, row.line}, cause); }
-
-  [[nodiscard]] std::vector<WeightCell> cells_of(std::size_t column) const {
-    std::vector<WeightCell> cells;
-    cells.reserve(layout_.data.size());
-    Position position{file_};
-    for (const Row& row : layout_.data) {
-      position.line = row.line;
-      const std::string_view key = row[layout_.key];
-      const std::string_view text = row[column];
-      const bool is_unit = key.empty() && !detail::looks_numeric(text);
-      if (is_unit || (layout_.header != nullptr && row.cells == layout_.header->cells)) {
-        continue;
-      }
-      if (text.empty()) {
-        check_unweighted(row);
-        continue;
-      }
-      if (is_total(key)) {
-        fail(row, fmt::format("unknown variable {}; remove a row of totals", quote(key)));
-      }
-      if (key.empty()) {
-        fail(row, fmt::format("the weight {} has no literal beside it; remove a row of totals", quote(text)));
-      }
-      cells.push_back(detail::at_position(position, [&] {
-        return WeightCell{&row, variables_.parse_literal(key), text, detail::read_cell_number(text)};
-      }));
-      if (!cells.back().number.is_number()) {
-        fail(row, fmt::format("the weight {} is not a number", quote(text)));
-      }
-      if (table_.separator == ' ' && row.cells.size() > 2 && !detail::looks_numeric(row.cells.back())) {
-        fail(row, fmt::format("unexpected {} after the weight; start a comment with #", quote(row.cells.back())));
-      }
-    }
-    return cells;
-  }
-
-  [[nodiscard]] bool is_total(std::string_view key) const {
-    const std::string word = detail::fold_case(key);
-    return (word == "total" || word == "total:" || word == "sum") && !variables_.recognises(key);
-  }
-
-  /// An empty cell is no weight, and a row of text alone is a subheading, unless it hides a weight.
-  void check_unweighted(const Row& row) const {
-    const std::string_view key = row[layout_.key];
-    if (table_.separator == ' ') {
-      fail(row, fmt::format("expected a literal and a weight, found {}", quote(detail::join(row.cells, " "))));
-    }
-    if (key.empty() || variables_.recognises(key)) {
-      return;
-    }
-    check_separator(row);
-    detail::note(options_.notes, {file_, row.line},
-                 fmt::format("skipping {}, which is no variable and has no weight", quote(key)));
-  }
-
-  /// A row with another separator than the rest would pass for a title.
-  void check_separator(const Row& row) const {
-    const std::string_view text = row[layout_.key];
-    for (const std::size_t gap : {text.find_first_of(" \t,;|"), text.find_first_of("\t,;|"), text.find_last_of(' ')}) {
-      if (gap != std::string_view::npos && variables_.recognises(text.substr(0, gap)) &&
-          detail::looks_numeric(text.substr(gap + 1))) {
-        fail(row, fmt::format("the row {} does not use the separator {} of the others", quote(text),
-                              quote({&table_.separator, 1})));
-      }
-    }
-  }
-
-  void check_currencies(const std::vector<WeightCell>& cells) const {
-    std::string_view currency;
-    for (const WeightCell& cell : cells) {
-      if (!cell.number.currency.empty() && !currency.empty() && cell.number.currency != currency) {
-        fail(*cell.row, fmt::format("{} is in another currency than the {} above it", quote(cell.text), currency));
-      }
-      currency = currency.empty() ? cell.number.currency : currency;
-    }
-  }
-
-  /// A column has one decimal mark, so any number that reads only one way settles the others.
-  [[nodiscard]] DecimalMark decimal_mark(const std::vector<WeightCell>& cells) const {
-    if (options_.decimal_mark != DecimalMark::Detect) {
-      return options_.decimal_mark;
-    }
-    for (const WeightCell& cell : cells) {
-      if (!cell.number.with_point || !cell.number.with_comma) {
-        return cell.number.with_point ? DecimalMark::Point : DecimalMark::Comma;
-      }
-    }
-    // Programs write points, and so do the spreadsheets that separate with commas.
-    const bool points_expected =
-        table_.separator == ' ' || table_.separator == ',' || (table_.separator == '\t' && layout_.header == nullptr);
-    for (const WeightCell& cell : cells) {
-      if (cell.number.with_point != cell.number.with_comma &&
-          !(points_expected && cell.text.find(',') == std::string_view::npos)) {
-        fail(*cell.row,
-             fmt::format("{} is ambiguous: it could be {} or {}; say which with --decimal-mark point or "
-                         "--decimal-mark comma",
-                         quote(cell.text), cell.number.with_point->to_string(), cell.number.with_comma->to_string()));
-      }
-    }
-    return DecimalMark::Point;
-  }
-
-  const detail::Rows& table_;
-  const detail::Layout& layout_;
-  const std::string& file_;
-  const Variables& variables_;
-  const WeightOptions& options_;
-};
-
-Weights weights_in_cnf(std::string_view text, const std::string& file, const Variables& variables,
-                       const NoteHandler& notes) {
-  Document formula = parse_circuit(text, file, {.format = Format::Cnf, .notes = notes});
-  if (formula.weights.entries.empty()) {
-    throw InputError({file}, "this is a CNF without weights; they would be lines of 'c p weight LIT W 0' or 'w LIT W'");
-  }
-  for (const Weight& weight : formula.weights.entries) {
-    const std::string_view theirs = formula.circuit.variables().name(weight.literal.variable());
-    if (const std::string_view ours = variables.name(weight.literal.variable());
-        !ours.empty() && !theirs.empty() && ours != theirs) {
-      throw InputError({file, weight.line}, fmt::format("variable {} is {} here, but {} in the circuit",
-                                                        weight.literal.variable(), quote(theirs), quote(ours)));
-    }
-  }
-  return std::move(formula.weights);
+  const bool is_wcnf = has_line("p wcnf") || format_of_path(file) == Format::Wcnf ||
+                       (has_line("h ") && text.ends_with(" 0\n") && !variables.recognises("h"));
+  return is_wcnf ? std::optional(Format::Wcnf) : std::nullopt;
 }
 
-std::vector<Weights> read_columns(detail::LineReader reader, const Variables& variables, const WeightOptions& options) {
-  const std::string& file = reader.file();
-  const std::string text = detail::to_utf8(reader.rest());
-  if ((text.starts_with("p cnf") || text.find("\np cnf") != std::string::npos) && options.columns.empty()) {
-    return {weights_in_cnf(text, file, variables, options.notes)};
+/// The weights of a formula, for the variables that have the same numbers among `variables`.
+Weights weights_in_formula(const Document& formula, const Variables& variables, const WeightOptions& options) {
+  const std::string& file = formula.source.file();
+  Weights weights = formula.weights;
+  weights.require_readable();
+  if (weights.entries.empty() && formula.format == Format::Cnf) {
+    throw InputError({file}, "this is a CNF without weights; they would be lines of 'c p weight LIT W 0' or 'w LIT W'");
   }
-  if (text.starts_with("{\"") || text.starts_with("{\n") || text.starts_with("[{") || text.starts_with("[\n")) {
-    throw InputError({file, 1},
-                     "this is JSON, which only `podium stream` reads; write a literal and a weight on each line");
+  const Variables& own = formula.circuit.variables();
+  const Variables& whole = variables.whole();
+  if (own.visible_count() < own.count() && whole.count() != own.count() && whole.count() != limits::variables) {
+    throw InputError({file},
+                     "this file has soft clauses of several literals, so it weighs only a circuit made from it");
   }
-  const detail::Rows table = detail::split_rows(text, file, variables);
-  if (table.rows.empty()) {
-    detail::note(options.notes, {file}, "the file is empty or holds only comments, so all models are equal");
-    return std::vector<Weights>(std::max<std::size_t>(1, options.columns.size()), {{}, file});
+  for (Weight& weight : weights.entries) {
+    const Variable number = weight.literal.variable();
+    const std::string_view theirs = own.name(number);
+    if (const std::string_view ours = whole.name(number); !ours.empty() && !theirs.empty() && ours != theirs) {
+      throw InputError({file, weight.line}, fmt::format("variable {} is {} here, but {} in the circuit", number,
+                                                        quote(theirs), quote(ours)));
+    }
+    if (variables.is_subset()) {
+      const auto shown = variables.with_number(number);
+      if (!shown) {
+        throw InputError({file, weight.line},
+                         fmt::format("the projection hides variable {}", quote(whole.label(number))));
+      }
+      weight.literal = {*shown, weight.literal.positive()};
+    }
   }
-  const detail::Layout layout = detail::find_layout(table, file, variables, options.columns);
-  const ColumnReader columns(table, layout, file, variables, options);
-  std::vector<Weights> weights;
-  for (const std::size_t column : layout.values) {
-    weights.push_back(columns.read(column));
+  if (own.visible_count() < own.count() && whole.visible_count() == whole.count()) {
+    detail::note(options.notes, {file},
+                 fmt::format("taking the variables from {} on to stand for its soft clauses of several literals",
+                             own.visible_count() + 1));
   }
-  if (table.separator != ' ') {
-    detail::question_layout(layout, file, variables, options);
-  }
+  weights.name = detail::sole_column_name;
   return weights;
+}
+
+std::vector<Weights> chosen_columns(const WeightTable& table, const WeightOptions& options) {
+  std::vector<Weights> columns;
+  for (const std::string& name : options.columns.empty() ? std::vector<std::string>(1) : options.columns) {
+    columns.push_back(table.column(name));
+    if (options.cachet) {
+      detail::expand_cachet_blanks(columns.back().entries);
+    }
+  }
+  return columns;
 }
 
 }  // namespace
 
+/// A formula or a table, or the fault that makes the file neither. The layout points into the table.
+struct WeightTable::Content {
+  Content(detail::LineReader reader, Variables known, WeightOptions given)
+      : file(reader.file()), variables(std::move(known)), options(std::move(given)) {
+    const std::string text = detail::to_utf8(reader.rest());
+    layout.values = {1};
+    try {
+      interpret(text);
+    } catch (const InputError&) {
+      fault = std::current_exception();
+    }
+  }
+
+  void interpret(std::string_view text) {
+    if (const auto format = formula_format(text, file, variables)) {
+      formula = parse_circuit(text, file, {.format = format, .notes = options.notes, .warnings = options.warnings});
+      return;
+    }
+    if (text.starts_with("{\"") || text.starts_with("{\n") || text.starts_with("[{") || text.starts_with("[\n")) {
+      throw InputError({file, 1},
+                       "this is JSON, which only `podium stream` reads; write a literal and a weight on each line");
+    }
+    table = detail::split_rows(text, file, variables);
+    detail::adopt_remarks(table, file, variables, options);
+    if (!table.rows.empty()) {
+      layout = detail::find_layout(table, file, variables, options.columns);
+    }
+  }
+
+  [[nodiscard]] const detail::Layout& readable_layout() const {
+    if (fault) {
+      std::rethrow_exception(fault);
+    }
+    return layout;
+  }
+
+  std::string file;
+  Variables variables;
+  WeightOptions options;
+  std::optional<Document> formula;
+  detail::Rows table;
+  /// For a formula or an empty file, that of a plain list.
+  detail::Layout layout;
+  std::exception_ptr fault;
+};
+
+WeightTable::WeightTable(std::shared_ptr<const Content> content) : content_(std::move(content)) {}
+
+WeightTable WeightTable::read(const std::string& path, Variables variables, WeightOptions options) {
+  return WeightTable(
+      std::make_shared<const Content>(detail::LineReader::of_file(path), std::move(variables), std::move(options)));
+}
+
+WeightTable WeightTable::parse(std::string_view data, const std::string& name, Variables variables,
+                               WeightOptions options) {
+  return WeightTable(std::make_shared<const Content>(detail::LineReader::of_memory(data, name), std::move(variables),
+                                                     std::move(options)));
+}
+
+const std::string& WeightTable::file() const { return content_->file; }
+
+std::vector<std::string> WeightTable::names() const {
+  const detail::Layout& layout = content_->readable_layout();
+  std::vector<std::string> names;
+  for (const std::size_t column : layout.values) {
+    names.push_back(detail::column_name(layout, column));
+  }
+  return names;
+}
+
+bool WeightTable::has(const std::string& name) const {
+  return !name.empty() && !detail::columns_called(content_->readable_layout(), name).empty();
+}
+
+Weights WeightTable::column(const std::string& name) const {
+  const Content& content = *content_;
+  const detail::Layout& layout = content.readable_layout();
+  if (!content.formula && content.table.rows.empty()) {
+    detail::note(content.options.notes, {file()}, "the file is empty or holds only comments, so all models are equal");
+    return {{}, file(), name.empty() ? detail::sole_column_name : name};
+  }
+  const std::size_t column = detail::choose_column(layout, name, file());
+  if (content.formula) {
+    return weights_in_formula(*content.formula, content.variables, content.options);
+  }
+  detail::question_key(layout, column, file(), content.variables);
+  Weights weights = detail::read_column(content.table, layout, column, file(), content.variables, content.options);
+  if (content.table.separator != ' ') {
+    detail::question_layout(layout, file(), content.variables, content.options.notes, !name.empty());
+  }
+  return weights;
+}
+
 std::vector<Weights> read_weights(const std::string& path, const Variables& variables, const WeightOptions& options) {
-  return read_columns(detail::LineReader::of_file(path), variables, options);
+  return chosen_columns(WeightTable::read(path, variables, options), options);
 }
 
 std::vector<Weights> parse_weights(std::string_view data, const std::string& name, const Variables& variables,
                                    const WeightOptions& options) {
-  return read_columns(detail::LineReader::of_memory(data, name), variables, options);
+  return chosen_columns(WeightTable::parse(data, name, variables, options), options);
 }
 
 }  // namespace podium

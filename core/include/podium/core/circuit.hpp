@@ -17,6 +17,10 @@ class compressed_sparse_row_graph;
 
 namespace podium {
 
+namespace detail {
+struct NodeArrays;
+}
+
 using NodeId = std::uint32_t;
 inline constexpr NodeId no_node = std::numeric_limits<NodeId>::max();
 
@@ -33,6 +37,7 @@ using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_pro
 /// their storage, and any number of threads may read one at once. `CircuitBuilder` makes them.
 class Circuit {
  public:
+  /// For a circuit from a stored file, the first call copies the edges.
   [[nodiscard]] const Graph& graph() const;
   [[nodiscard]] const Variables& variables() const { return variables_; }
   [[nodiscard]] Variable variable_count() const { return variables_.count(); }
@@ -59,9 +64,12 @@ class Circuit {
 
   /// The same nodes over other variables, which must include every variable that a node mentions.
   [[nodiscard]] Circuit with_variables(Variables variables) const;
+  /// Whether both are copies of one circuit, perhaps over other variables.
+  [[nodiscard]] bool shares_nodes_with(const Circuit& other) const { return storage_ == other.storage_; }
 
  private:
   friend class CircuitBuilder;
+  friend struct detail::NodeArrays;
   struct Storage;
 
   Circuit(std::shared_ptr<const Storage> storage, Variables variables, NodeId root);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <optional>
 #include <podium/core/annotations.hpp>
 #include <podium/core/certificate.hpp>

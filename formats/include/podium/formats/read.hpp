@@ -12,7 +12,7 @@ struct ReadOptions {
   std::optional<Format> format = {};
   /// The number of variables, which must not be below the file's own.
   std::optional<Variable> variables = {};
-  /// A CNF or BLIF file to take the variables' names from.
+  /// A CNF, or any other file that has names, to take the variables' names from.
   std::string names_file = {};
   /// The net of a netlist, or the node of a DOT graph, that is the root.
   std::string root = {};
@@ -21,6 +21,9 @@ struct ReadOptions {
   NoteHandler warnings = {};
   /// The model of a BLIF file that is the top one. The first unless this is given.
   std::string model = {};
+  /// Maps a large `.podium` file instead of copying it, which is faster. Nobody may then overwrite the file in place,
+  /// as `cp` does, while the circuit lives. podium's own writers never do.
+  bool map_file = false;
 };
 
 /// Reads a circuit in any format from a file or, for `-`, from standard input. The data may be packed with

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <podium/core/errors.hpp>
 #include <podium/core/variables.hpp>
 #include <podium/core/weights.hpp>
@@ -17,11 +19,43 @@ struct WeightOptions {
   std::vector<std::string> columns = {};
   /// Settles a number such as `1,234` when its column gives no other clue.
   DecimalMark decimal_mark = DecimalMark::Detect;
-  /// The weights are factors, so Cachet's `w VAR -1` means 1 for both literals.
+  /// The weights are factors, so `read_weights` turns Cachet's `w VAR -1` into 1 for both literals.
   bool cachet = false;
   NoteHandler notes = {};
   /// For signs that the weights may not be the ones that were meant. Without it, `notes` gets those too.
   NoteHandler warnings = {};
+};
+
+/// A file of weights, read once, whose columns are judged only when they are asked for.
+///
+/// Immutable, cheap to copy and safe to share between threads. It keeps the handlers of its options, and calls
+/// them from the thread that asks for a column.
+class WeightTable {
+ public:
+  /// Fails only if the file cannot be read. `options.columns` is a hint for finding the headings.
+  [[nodiscard]] static WeightTable read(const std::string& path, Variables variables, WeightOptions options = {});
+  /// The same for data in memory. Messages call it `name`.
+  [[nodiscard]] static WeightTable parse(std::string_view data, const std::string& name, Variables variables,
+                                         WeightOptions options = {});
+
+  [[nodiscard]] const std::string& file() const;
+
+  // The rest throw an `InputError` if the file is no table at all.
+
+  /// The columns of numbers, at least one. One without a heading of its own goes by its place, from 1, or by
+  /// `weight` if it is the only one.
+  [[nodiscard]] std::vector<std::string> names() const;
+  /// Whether `name` is one of those names or places, or any heading, despite case.
+  [[nodiscard]] bool has(const std::string& name) const;
+  /// An empty `name` means the only column. Throws an `InputError` for whatever is wrong with that column.
+  [[nodiscard]] Weights column(const std::string& name = {}) const;
+
+ private:
+  struct Content;
+
+  explicit WeightTable(std::shared_ptr<const Content> content);
+
+  std::shared_ptr<const Content> content_;
 };
 
 /// Reads a list of weights, a table as spreadsheets save them, or the weights in a CNF, and returns the chosen columns.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <podium/core/annotations.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/core/weights.hpp>

@@ -2,9 +2,12 @@
 
 #include <charconv>
 #include <concepts>
+#include <cstddef>
 #include <memory>
+#include <podium/formats/output.hpp>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace podium::detail {
@@ -25,10 +28,8 @@ class Sink {
 /// Standard output for `-`, else a file that appears on `commit`, packed if its name ends in `.gz` or `.xz`.
 [[nodiscard]] std::unique_ptr<Sink> open_output(const std::string& path);
 
-/// Throws the `OutputError` that `open_output` would, so that a long computation need not come first.
-void check_output_path(const std::string& path);
-
-void write_file(const std::string& path, std::string_view bytes);
+using podium::check_output_path;
+using podium::write_file;
 
 /// Gathers small pieces of text for a sink.
 class TextWriter {

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <podium/core/circuit.hpp>
+#include <span>
+
+namespace podium::detail {
+
+/// The nodes of a circuit as they lie in memory, and in a stored file.
+struct NodeArrays {
+  /// The children of node `n` are `targets[offsets[n]]` up to `targets[offsets[n + 1]]`.
+  std::span<const std::uint32_t> offsets;
+  std::span<const NodeId> targets;
+  std::span<const NodeKind> kinds;
+  /// The default literal for a node of another kind.
+  std::span<const Literal> literals;
+
+  /// Valid while the circuit lives.
+  [[nodiscard]] static NodeArrays of(const Circuit& circuit);
+
+  /// A circuit that reads these arrays in place, and keeps their `owner` alive.
+  ///
+  /// Throws an `InputError` unless `CircuitBuilder` could have made them, whatever they hold. One sweep.
+  [[nodiscard]] Circuit adopt(std::shared_ptr<const void> owner, Variables variables, NodeId root) const;
+};
+
+}  // namespace podium::detail
