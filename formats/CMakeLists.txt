@@ -31,5 +31,6 @@ podium_library(formats
   src/weights/layout.cpp
   src/weights/number.cpp
   src/weights/rows.cpp
+  src/open.cpp
   src/weights/weights.cpp)
 target_link_libraries(podium_formats PUBLIC podium::core PRIVATE podium_cgraph ZLIB::ZLIB LibLZMA::LibLZMA)

@@ -74,7 +74,16 @@ Document read_as(std::optional<Format> format, LineReader& reader, const ReadOpt
   throw UsageError("WCNF can be written but not read");
 }
 
-Variables read_names(const std::string& path) {
+}  // namespace
+
+Document detail::read_text(LineReader reader, const ReadOptions& options) {
+  Document document = detail::at_position(
+      {reader.file()}, [&] { return read_as(options.format ? options.format : recognise(reader), reader, options); });
+
+  return document;
+}
+
+Variables detail::read_names(const std::string& path) {
   LineReader reader = LineReader::of_file(path);
   const Format format = recognise(reader).value_or(Format::Cnf);
   if (format != Format::Cnf && format != Format::Blif) {
@@ -83,7 +92,7 @@ Variables read_names(const std::string& path) {
   return format == Format::Cnf ? detail::read_cnf_names(reader) : detail::read_blif_names(reader);
 }
 
-void apply_variables(Document& document, const ReadOptions& options) {
+void detail::apply_variables(Document& document, const ReadOptions& options) {
   Variables variables = document.circuit.variables();
   const Variable own = variables.count();
   if (options.variables && *options.variables < own) {
@@ -109,32 +118,6 @@ void apply_variables(Document& document, const ReadOptions& options) {
   }
   document.circuit = document.circuit.with_variables(variables.resized(count));
   document.variables_are_guessed = document.variables_are_guessed && !options.variables && options.names_file.empty();
-}
-
-Document read_document(LineReader reader, const ReadOptions& options) {
-  Document document = detail::at_position(
-      {reader.file()}, [&] { return read_as(options.format ? options.format : recognise(reader), reader, options); });
-  apply_variables(document, options);
-  return document;
-}
-
-}  // namespace
-
-Document read_circuit(const std::string& path, const ReadOptions& options) {
-  return read_document(LineReader::of_file(path), options);
-}
-
-Document parse_circuit(std::string_view data, const std::string& name, const ReadOptions& options) {
-  return read_document(LineReader::of_memory(data, name), options);
-}
-
-Circuit read_dnnf(const std::string& path, const ReadOptions& options) {
-  const Document document = read_circuit(path, options);
-  require_decomposable(document);
-  if (document.variables_are_guessed) {
-    detail::note(options.notes, {path}, "the file does not state its variables; taking the largest mentioned");
-  }
-  return document.circuit;
 }
 
 }  // namespace podium

@@ -14,6 +14,15 @@ namespace podium::detail {
 [[nodiscard]] Document read_blif(LineReader& reader, const ReadOptions& options);
 [[nodiscard]] Document read_dot(LineReader& reader, const ReadOptions& options);
 
+[[nodiscard]] Document read_uvl(LineReader& reader, const ReadOptions& options);
+[[nodiscard]] Document read_featureide(LineReader& reader);
+
+/// Any of those, by the options or else by content.
+[[nodiscard]] Document read_text(LineReader reader, const ReadOptions& options);
+/// Gives a document the number of variables and the names that the options ask for.
+void apply_variables(Document& document, const ReadOptions& options);
+[[nodiscard]] Variables read_names(const std::string& path);
+
 /// The variables of a DIMACS file, which may be its name comments alone, and the inputs of a netlist.
 [[nodiscard]] Variables read_cnf_names(LineReader& reader);
 [[nodiscard]] Variables read_blif_names(LineReader& reader);
