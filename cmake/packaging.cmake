@@ -17,5 +17,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The static libraries and their headers need these; shlibdeps adds what the program needs.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-graph-dev, libcadical-dev, libfmt-dev, libgmp-dev, libmetis-dev")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, graphviz, libgraphviz-dev, liblzma-dev, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, graphviz, libgraphviz-dev, liblzma-dev, libpugixml-dev, zlib1g-dev")
 include(CPack)

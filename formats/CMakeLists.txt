@@ -32,5 +32,18 @@ podium_library(formats
   src/weights/number.cpp
   src/weights/rows.cpp
   src/open.cpp
+  src/features/cardinality.cpp
+  src/features/feature_model.cpp
+  src/features/formula.cpp
+  src/features/rule_encoder.cpp
+  src/uvl/lexer.cpp
+  src/uvl/uvl_attributes.cpp
+  src/uvl/uvl_formula.cpp
+  src/uvl/uvl_parser.cpp
+  src/uvl/uvl_reader.cpp
+  src/featureide/featureide_reader.cpp
+  src/featureide/xml_file.cpp
+  src/featureide/xml_rule.cpp
   src/weights/weights.cpp)
-target_link_libraries(podium_formats PUBLIC podium::core PRIVATE podium_cgraph ZLIB::ZLIB LibLZMA::LibLZMA)
+target_link_libraries(podium_formats PUBLIC podium::core PRIVATE podium_cgraph ZLIB::ZLIB LibLZMA::LibLZMA
+                                     pugixml::pugixml)

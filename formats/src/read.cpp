@@ -3,6 +3,7 @@
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>
 #include <podium/formats/read.hpp>
+#include <utility>
 
 #include "readers.hpp"
 
@@ -24,22 +25,47 @@ std::optional<Format> format_starting_with(std::string_view word) {
   if (word.starts_with('.')) {
     return Format::Blif;
   }
+  if (word.starts_with('<')) {
+    return Format::FeatureIde;
+  }
+  if (const std::string_view bare = word.substr(0, word.find('/'));
+      bare == "features" || bare == "namespace" || bare == "imports" || bare == "include") {
+    return Format::Uvl;
+  }
   const std::string keyword = detail::fold_case(word);
   const bool dot = keyword.starts_with("digraph") || keyword.starts_with("graph") || keyword == "strict";
-  return dot || word.starts_with('/') ? std::optional(Format::Dot) : std::nullopt;
+  return dot ? std::optional(Format::Dot) : std::nullopt;
+}
+
+/// The first word of a line past the comments that DOT and UVL share, of which one may still be `open` from an earlier
+/// line.
+std::string_view first_word(std::string_view line, bool& open) {
+  while (true) {
+    const std::size_t end = open ? line.find("*/") : line.find_first_not_of(" \t\f\x1A");
+    if (end == std::string_view::npos) {
+      return {};
+    }
+    line.remove_prefix(std::exchange(open, false) ? end + 2 : end);
+    open = line.starts_with("/*");
+    line.remove_prefix(open ? 2 : 0);
+    if (!open && line.find_first_of(" \t") != 0) {
+      return line.starts_with("//") ? "" : line.substr(0, line.find_first_of(" \t"));
+    }
+  }
 }
 
 /// Looks at the first line that is not a comment, then rewinds. Nothing if there is no such line.
 std::optional<Format> recognise(LineReader& reader) {
   reader.hold();
   std::optional<Format> format;
-  while (!format && reader.next()) {
-    if (detail::Fields fields(reader); !is_comment(fields) && fields.peek() != 'c') {
-      format = format_starting_with(fields.word());
+  for (bool in_comment = false; !format && reader.next();) {
+    if (const std::string_view word = first_word(reader.line(), in_comment);
+        !word.empty() && word[0] != '#' && word[0] != 'c') {
+      format = format_starting_with(word);
       if (!format) {
         reader.fail(
             fmt::format("cannot tell the format from {}: expected nnf (c2d or d4), DIMACS with its "
-                        "'p cnf' header, BLIF or DOT; --from names the format",
+                        "'p cnf' header, UVL, FeatureIDE XML, BLIF or DOT; --from names the format",
                         detail::quote(reader.line())));
       }
     }
@@ -67,6 +93,10 @@ Document read_as(std::optional<Format> format, LineReader& reader, const ReadOpt
       return detail::read_blif(reader, options);
     case Format::Dot:
       return detail::read_dot(reader, options);
+    case Format::Uvl:
+      return detail::read_uvl(reader, options);
+    case Format::FeatureIde:
+      return detail::read_featureide(reader);
     case Format::Wcnf:
     case Format::Podium:
       break;

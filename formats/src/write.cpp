@@ -34,6 +34,9 @@ void write_to(std::unique_ptr<detail::Sink> sink, const Circuit& circuit, Format
       break;
     case Format::D4Certified:
       throw UsageError("d4's certified dialect can be read but not written; write d4 instead");
+    case Format::Uvl:
+    case Format::FeatureIde:
+      throw UsageError("feature models can be read but not written; CNF keeps their names, and .podium all else too");
     case Format::Podium:
       throw UsageError("the stored file cannot be written");
     case Format::Blif:

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <podium/core/builder.hpp>
+#include <span>
+
+/// Gates that count how many of some nodes are true.
+namespace podium::detail {
+
+/// A sequential counter of which only the band that can still matter is built: `inputs.size()` times the lesser of
+/// `least` and its distance from that size. Throws a `LimitError` where that is too much.
+[[nodiscard]] NodeId add_at_least(CircuitBuilder& builder, std::span<const NodeId> inputs, std::size_t least);
+
+/// Appends conjuncts which say that one of some nodes at most is true, given their negations.
+///
+/// A few get a clause for each pair. More get a balanced tree, in which one half of each range is all false.
+void add_at_most_one(CircuitBuilder& builder, std::vector<NodeId> negations, std::vector<NodeId>& conjuncts);
+
+}  // namespace podium::detail

@@ -1,0 +1,88 @@
+#include "feature_model.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/limits.hpp>
+#include <podium/core/stop.hpp>
+
+#include "rule_encoder.hpp"
+
+namespace podium::detail {
+
+std::uint32_t FeatureModel::add_file(std::string name) {
+  files_.push_back(std::move(name));
+  return static_cast<std::uint32_t>(files_.size() - 1);
+}
+
+Variable FeatureModel::add_feature(std::string name, Place place) {
+  checkpoint(names_.size());
+  if (name.empty()) {
+    throw InputError(position(place), "a feature has no name");
+  }
+  if (names_.size() == limits::variables) {
+    throw LimitError(position(place), fmt::format("the model is above the limit of {} features", limits::variables));
+  }
+  const auto [known, added] = variables_.try_emplace(name, static_cast<Variable>(names_.size() + 1));
+  if (!added) {
+    throw InputError(position(place), fmt::format("the feature {} is declared twice, here and on line {}", quote(name),
+                                                  places_[known->second - 1].line));
+  }
+  names_.push_back(std::move(name));
+  places_.push_back(place);
+  return known->second;
+}
+
+std::size_t FeatureModel::add_group(FeatureGroup group) {
+  groups_.push_back(std::move(group));
+  return groups_.size() - 1;
+}
+
+void FeatureModel::add_attribute(Variable feature, const Attribute& attribute, std::uint32_t file) {
+  const auto [place, added] = column_places_.try_emplace(attribute.name, columns_.size());
+  if (added) {
+    columns_.push_back({.file = files_[0], .name = attribute.name});
+  }
+  Weights& column = columns_[place->second];
+  const auto spoil = [&](const std::string& cause) {
+    const InputError fault(
+        {files_[file], attribute.line},
+        fmt::format("the attribute {} of {} {}", quote(attribute.name), quote(names_[feature - 1]), cause));
+    column.fault = column.fault ? column.fault : std::make_exception_ptr(fault);
+  };
+  if (!attribute.number) {
+    return spoil("is not a number");
+  }
+  column.entries.push_back({{feature, true}, *attribute.number, file == 0 ? attribute.line : 0});
+  if (column.unit.empty()) {
+    column.unit = attribute.unit;
+  } else if (!attribute.unit.empty() && attribute.unit != column.unit) {
+    spoil(fmt::format("is in {}, but others are in {}", quote(attribute.unit), quote(column.unit)));
+  }
+}
+
+Variable FeatureModel::find(const std::string& name, Place place) const {
+  const auto found = variables_.find(name);
+  if (found == variables_.end()) {
+    throw InputError(position(place), fmt::format("unknown feature {}{}", quote(name), suggest(name, names_)));
+  }
+  return found->second;
+}
+
+Document FeatureModel::to_document(Format format) && {
+  const auto count = static_cast<Variable>(names_.size());
+  NodePlaces places{files_[0]};
+  auto rules = std::make_shared<const Rules>(encode_rules(*this, Variables(count, std::move(names_)), places));
+  std::erase_if(columns_, [](const Weights& column) { return column.entries.empty(); });
+  std::ranges::sort(abstract_);
+  abstract_.erase(std::unique(abstract_.begin(), abstract_.end()), abstract_.end());
+  return {.circuit = rules->formula,
+          .format = format,
+          .source = SourceMap(std::move(places)),
+          .columns = std::move(columns_),
+          .declarations = {.abstract = std::move(abstract_)},
+          .rules = rules};
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstdint>
+#include <podium/formats/document.hpp>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+/// What the readers of UVL and FeatureIDE XML have in common: a tree of features, groups and constraints.
+namespace podium::detail {
+
+struct Place {
+  std::uint32_t file = 0;
+  std::uint32_t line = 0;
+};
+
+/// One step of a formula in postfix order, so that no depth of nesting needs recursion.
+struct Term {
+  enum class Kind : std::uint8_t { Feature, Not, And, Or, Implies, Equals, AtMostOne };
+
+  Kind kind;
+  /// The feature's variable, or else the number of operands.
+  std::uint32_t number;
+};
+
+struct Constraint {
+  std::vector<Term> terms;
+  std::string text;
+  Place place;
+};
+
+struct FeatureGroup {
+  enum class Kind : std::uint8_t { Optional, Mandatory, Counted };
+
+  Kind kind = Kind::Optional;
+  /// For a counted group: how many children a true parent has.
+  std::size_t least = 0;
+  std::size_t most = ~std::size_t{0};
+  Variable parent = 0;
+  Place place = {};
+  std::vector<Variable> children = {};
+};
+
+/// The value that a feature gives to an attribute.
+struct Attribute {
+  std::string name;
+  /// Nothing if it is not a number.
+  std::optional<Decimal> number = {};
+  std::string unit = {};
+  std::uint32_t line = 0;
+};
+
+class FeatureModel {
+ public:
+  /// Returns its place among the files.
+  std::uint32_t add_file(std::string name);
+  /// The first is the root. Throws an `InputError` if the name is taken.
+  Variable add_feature(std::string name, Place place);
+  void make_abstract(Variable feature) { abstract_.push_back(feature); }
+  /// Returns its place among the groups.
+  std::size_t add_group(FeatureGroup group);
+  void add_child(std::size_t group, Variable child) { groups_[group].children.push_back(child); }
+  void add_constraint(Constraint constraint) { constraints_.push_back(std::move(constraint)); }
+  /// An attribute that is a number anywhere becomes a column. One that is only so in places is a broken column.
+  void add_attribute(Variable feature, const Attribute& attribute, std::uint32_t file);
+
+  /// Throws an `InputError` unless a feature has exactly this name.
+  [[nodiscard]] Variable find(const std::string& name, Place place) const;
+  [[nodiscard]] Position position(Place place) const { return {files_[place.file], place.line}; }
+
+  [[nodiscard]] const std::vector<std::string>& files() const { return files_; }
+  [[nodiscard]] const std::vector<FeatureGroup>& groups() const { return groups_; }
+  [[nodiscard]] const std::vector<Constraint>& constraints() const { return constraints_; }
+  [[nodiscard]] Place place(Variable feature) const { return places_[feature - 1]; }
+
+  /// The AND of the model's rules, over the features alone.
+  [[nodiscard]] Document to_document(Format format) &&;
+
+ private:
+  std::vector<std::string> files_;
+  std::vector<std::string> names_;
+  std::vector<Place> places_;
+  std::unordered_map<std::string, Variable> variables_;
+  std::vector<Variable> abstract_;
+  std::vector<FeatureGroup> groups_;
+  std::vector<Constraint> constraints_;
+  std::vector<Weights> columns_;
+  std::unordered_map<std::string, std::size_t> column_places_;
+};
+
+}  // namespace podium::detail

@@ -1,0 +1,179 @@
+#include "formula.hpp"
+
+#include <algorithm>
+#include <array>
+#include <podium/core/detail/circuit/rewrite.hpp>
+#include <podium/core/stop.hpp>
+
+#include "cardinality.hpp"
+
+namespace podium::detail {
+namespace {
+
+using Kind = Term::Kind;
+
+/// Which of a subformula and its negation are needed.
+struct Signs {
+  bool positive = false;
+  bool negative = false;
+};
+
+/// Goes down from the last term, which is the whole formula.
+std::vector<Signs> needed_signs(std::span<const Term> terms) {
+  std::vector<Signs> signs(terms.size());
+  std::vector<Signs> expected{{true, false}};
+  for (std::size_t place = terms.size(); place-- > 0;) {
+    const Signs own = signs[place] = expected.back();
+    expected.pop_back();
+    const Kind kind = terms[place].kind;
+    for (std::uint32_t operand = 0; kind != Kind::Feature && operand < terms[place].number; ++operand) {
+      const bool flips = kind == Kind::Not || kind == Kind::AtMostOne || (kind == Kind::Implies && operand == 0);
+      expected.push_back(kind == Kind::Equals ? Signs{true, true} : flips ? Signs{own.negative, own.positive} : own);
+    }
+  }
+  return signs;
+}
+
+class FormulaBuilder {
+ public:
+  FormulaBuilder(CircuitBuilder& builder, std::size_t terms) : builder_(builder), allowance_(6 * terms + 200) {}
+
+  NodeId build(std::span<const Term> terms) {
+    const std::vector<Signs> signs = needed_signs(terms);
+    std::vector<Forms> stack;
+    for (std::size_t place = 0; place < terms.size(); ++place) {
+      checkpoint(place);
+      const Term& term = terms[place];
+      const auto operands = std::span(stack).last(term.kind == Kind::Feature ? 0 : term.number);
+      Forms forms;
+      for (const bool positive : {true, false}) {
+        if (positive ? signs[place].positive : signs[place].negative) {
+          forms[positive] = form_of(term, operands, positive);
+        }
+      }
+      stack.resize(stack.size() - operands.size());
+      stack.push_back(std::move(forms));
+    }
+    return node_of(stack[0][true]);
+  }
+
+ private:
+  /// An AND of ORs of nodes, which are mostly literals.
+  struct Form {
+    std::vector<std::vector<NodeId>> clauses;
+    std::size_t size = 0;
+  };
+  /// For the negation of a subformula, and for itself.
+  struct Forms {
+    std::array<Form, 2> forms;
+
+    Form& operator[](bool positive) { return forms.at(positive ? 1 : 0); }
+  };
+
+  static Form single(NodeId node) { return {{{node}}, 1}; }
+
+  bool afford(std::size_t size) {
+    const bool can = size <= allowance_;
+    allowance_ -= can ? size : 0;
+    return can;
+  }
+
+  NodeId node_of(Form form) {
+    std::vector<NodeId> conjuncts;
+    for (std::vector<NodeId>& clause : form.clauses) {
+      conjuncts.push_back(add_folded(builder_, NodeKind::Or, clause));
+    }
+    return add_folded(builder_, NodeKind::And, conjuncts);
+  }
+
+  /// For a form that is read twice.
+  Form copy_of(Form& form) { return afford(form.size) ? form : form = single(node_of(std::move(form))); }
+
+  static Form both(Form left, Form right) {
+    if (left.clauses.size() < right.clauses.size()) {
+      std::swap(left, right);
+    }
+    std::ranges::move(right.clauses, std::back_inserter(left.clauses));
+    return {std::move(left.clauses), left.size + right.size};
+  }
+
+  Form either(Form left, Form right) {
+    if (left.clauses.empty() || right.clauses.empty()) {
+      return {};
+    }
+    const auto size = [&] { return left.size * right.clauses.size() + right.size * left.clauses.size(); };
+    // Multiplying two sets of clauses ties all their variables together, which a gate does not.
+    constexpr std::size_t small_product = 8;
+    const bool is_thin = std::min(left.clauses.size(), right.clauses.size()) == 1 ||
+                         left.clauses.size() * right.clauses.size() <= small_product;
+    if (!is_thin || !afford(size() - left.size - right.size)) {
+      for (Form* side : {&left, &right}) {
+        *side = side->clauses.size() > 1 ? single(node_of(std::move(*side))) : std::move(*side);
+      }
+    }
+    Form product{{}, size()};
+    if (left.size < right.size) {
+      std::swap(left, right);
+    }
+    for (std::vector<NodeId>& ours : left.clauses) {
+      for (const std::vector<NodeId>& theirs : right.clauses) {
+        auto& clause = &theirs == &right.clauses.back() ? product.clauses.emplace_back(std::move(ours))
+                                                        : product.clauses.emplace_back(ours);
+        clause.insert(clause.end(), theirs.begin(), theirs.end());
+      }
+    }
+    return product;
+  }
+
+  Form at_most_one(std::span<Forms> operands, bool positive) {
+    std::vector<NodeId> inputs;
+    for (Forms& operand : operands) {
+      inputs.push_back(node_of(std::move(operand[!positive])));
+    }
+    if (!positive) {
+      return single(add_at_least(builder_, inputs, 2));
+    }
+    std::vector<NodeId> conjuncts;
+    add_at_most_one(builder_, std::move(inputs), conjuncts);
+    return single(add_folded(builder_, NodeKind::And, conjuncts));
+  }
+
+  Form form_of(const Term& term, std::span<Forms> operands, bool positive) {
+    if (term.kind == Kind::Feature) {
+      return single(builder_.literal({term.number, positive}));
+    }
+    if (term.kind == Kind::AtMostOne) {
+      return at_most_one(operands, positive);
+    }
+    if (term.kind == Kind::Equals) {
+      const auto clause = [&](bool first) {
+        Form left = copy_of(operands[0][first]);
+        return either(std::move(left), copy_of(operands[1][first != positive]));
+      };
+      Form forward = clause(false);
+      return both(std::move(forward), clause(true));
+    }
+    const bool conjunction = (term.kind == Kind::And) == positive;
+    std::optional<Form> whole;
+    for (Forms& operand : operands) {
+      const bool flips = term.kind == Kind::Not || (term.kind == Kind::Implies && !whole);
+      Form part = std::move(operand[positive != flips]);
+      whole = !whole        ? std::move(part)
+              : conjunction ? both(std::move(*whole), std::move(part))
+                            : either(std::move(*whole), std::move(part));
+    }
+    return whole ? std::move(*whole) : single(builder_.constant(conjunction));
+  }
+
+  CircuitBuilder& builder_;
+  /// How many more literals distributing and copying may add.
+  std::size_t allowance_;
+};
+
+}  // namespace
+
+NodeId add_formula(CircuitBuilder& builder, std::span<const Term> terms) {
+  return FormulaBuilder(builder, terms.size()).build(terms);
+}
+
+}  // namespace podium::detail

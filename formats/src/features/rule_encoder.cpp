@@ -1,0 +1,118 @@
+#include "rule_encoder.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <podium/core/detail/circuit/rewrite.hpp>
+#include <podium/core/detail/support/messages.hpp>
+
+#include "cardinality.hpp"
+#include "formula.hpp"
+
+namespace podium::detail {
+namespace {
+
+class RuleEncoder {
+ public:
+  RuleEncoder(const FeatureModel& model, const Variables& features, NodePlaces& places)
+      : model_(model), features_(features), places_(places), builder_(features) {}
+
+  Rules encode() && {
+    add(builder_.literal({1, true}), model_.place(1), fmt::format("{} is the root", features_.name(1)));
+    for (const FeatureGroup& group : model_.groups()) {
+      add_links(group);
+      if (group.kind == FeatureGroup::Kind::Counted && !group.children.empty()) {
+        add(at_position(model_.position(group.place), [&] { return bounds_of(group); }), group.place, describe(group));
+      }
+    }
+    for (const Constraint& constraint : model_.constraints()) {
+      add(add_formula(builder_, constraint.terms), constraint.place, constraint.text);
+    }
+    std::ranges::stable_sort(entries_, {},
+                             [](const Entry& entry) { return std::pair(entry.rule.file, entry.rule.line); });
+    std::vector<NodeId> nodes;
+    std::vector<Rules::Rule> rules;
+    for (Entry& entry : entries_) {
+      nodes.push_back(entry.node);
+      rules.push_back(std::move(entry.rule));
+    }
+    const NodeId root = builder_.add_gate(NodeKind::And, nodes);
+    places_.add_lines(root + 1, model_.place(1).line);
+    return {std::move(builder_).build(root), model_.files(), std::move(rules)};
+  }
+
+ private:
+  struct Entry {
+    NodeId node;
+    Rules::Rule rule;
+  };
+
+  void add(NodeId node, Place place, std::string text) {
+    places_.add_lines(builder_.node_count(), place.file == 0 ? place.line : 0);
+    entries_.push_back({node, {place.line, place.file, std::move(text)}});
+  }
+
+  NodeId implication(Variable from, Variable to) {
+    return builder_.add_or({builder_.literal({from, false}), builder_.literal({to, true})});
+  }
+
+  void add_links(const FeatureGroup& group) {
+    const std::string_view parent = features_.name(group.parent);
+    for (const Variable child : group.children) {
+      add(implication(child, group.parent), model_.place(child),
+          fmt::format("{} is part of {}", features_.name(child), parent));
+      if (group.kind == FeatureGroup::Kind::Mandatory) {
+        add(implication(group.parent, child), model_.place(child),
+            fmt::format("{} is mandatory in {}", features_.name(child), parent));
+      }
+    }
+  }
+
+  /// Children imply their parent, so the upper bound may hold whether or not the parent is true.
+  NodeId bounds_of(const FeatureGroup& group) {
+    std::vector<NodeId> chosen;
+    std::vector<NodeId> left_out;
+    for (const Variable child : group.children) {
+      chosen.push_back(builder_.literal({child, true}));
+      left_out.push_back(builder_.literal({child, false}));
+    }
+    std::vector<NodeId> lower = group.least == 1 ? chosen : std::vector{add_at_least(builder_, chosen, group.least)};
+    lower.push_back(builder_.literal({group.parent, false}));
+    std::vector<NodeId> conjuncts{add_folded(builder_, NodeKind::Or, lower)};
+    if (group.most == 1) {
+      add_at_most_one(builder_, left_out, conjuncts);
+    } else if (group.most < left_out.size()) {
+      conjuncts.push_back(add_at_least(builder_, left_out, left_out.size() - group.most));
+    }
+    return add_folded(builder_, NodeKind::And, conjuncts);
+  }
+
+  [[nodiscard]] std::string describe(const FeatureGroup& group) const {
+    constexpr std::size_t most_named = 6;
+    const std::size_t count = group.children.size();
+    std::vector<std::string> names;
+    for (const Variable child : std::span(group.children).first(std::min(count, most_named))) {
+      names.emplace_back(features_.name(child));
+    }
+    const std::string amount = group.least == group.most ? fmt::format("exactly {}", group.least)
+                               : group.most >= count     ? fmt::format("at least {}", group.least)
+                               : group.least == 0        ? fmt::format("at most {}", group.most)
+                                                         : fmt::format("{} to {}", group.least, group.most);
+    return fmt::format("{} has {} of {}{}", features_.name(group.parent), amount, text::join(names, ", "),
+                       count > most_named ? fmt::format(" and {} more", count - most_named) : "");
+  }
+
+  const FeatureModel& model_;
+  const Variables& features_;
+  NodePlaces& places_;
+  CircuitBuilder builder_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace
+
+Rules encode_rules(const FeatureModel& model, const Variables& features, NodePlaces& places) {
+  return RuleEncoder(model, features, places).encode();
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <podium/core/errors.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace podium::detail {
+
+struct UvlToken {
+  enum class Kind : std::uint8_t { Word, QuotedName, String, Sign, End };
+
+  Kind kind = Kind::End;
+  /// As in the file, quotes included.
+  std::string_view text = {};
+  std::uint32_t line = 0;
+
+  [[nodiscard]] bool is(std::string_view bare) const { return text == bare; }
+  [[nodiscard]] bool is_name() const { return kind == Kind::Word || kind == Kind::QuotedName; }
+  [[nodiscard]] std::string_view content() const {
+    return kind == Kind::QuotedName || kind == Kind::String ? text.substr(1, text.size() - 2) : text;
+  }
+};
+
+/// Some tokens of one line, read from left to right.
+class UvlTokens {
+ public:
+  UvlTokens(std::span<const UvlToken> tokens, const std::string& file, std::uint32_t line)
+      : rest_(tokens), file_(file), end_{.line = line} {}
+
+  [[nodiscard]] bool at_end() const { return rest_.empty(); }
+  [[nodiscard]] const UvlToken& peek(std::size_t ahead = 0) const { return ahead < rest_.size() ? rest_[ahead] : end_; }
+  [[nodiscard]] std::span<const UvlToken> rest() const { return rest_; }
+  const UvlToken& take();
+  /// Takes the next token if it is `text`.
+  bool skip(std::string_view text);
+  void expect(std::string_view text);
+  void expect_end() const;
+  /// A name, or several with points between.
+  std::string reference(std::string_view what);
+  /// Takes all up to the next comma or closing bracket that is not inside brackets of its own.
+  UvlTokens item();
+  /// The remaining tokens as their author wrote them, on one line and without comments.
+  [[nodiscard]] std::string text() const;
+
+  [[noreturn]] void fail(const std::string& cause) const { throw InputError({file_, peek().line}, cause); }
+  [[noreturn]] void fail_expecting(std::string_view what) const;
+  [[nodiscard]] Position position() const { return {file_, peek().line}; }
+
+ private:
+  std::span<const UvlToken> rest_;
+  const std::string& file_;
+  UvlToken end_;
+};
+
+/// Splits UVL text into lines of tokens. A line goes on while a bracket is open.
+class UvlLexer {
+ public:
+  UvlLexer(std::string_view text, const std::string& file) : rest_(text), file_(file) {}
+
+  /// Moves to the next line that has tokens. Returns false at the end of the text.
+  bool next();
+  [[nodiscard]] std::size_t indentation() const { return indentation_; }
+  /// Valid until the next call of `next`.
+  [[nodiscard]] UvlTokens tokens() const { return {tokens_, file_, tokens_.back().line}; }
+
+ private:
+  std::size_t skip_blanks();
+  bool skip_comment();
+  UvlToken read_token();
+
+  std::string_view rest_;
+  const std::string& file_;
+  std::uint32_t line_ = 1;
+  std::size_t indentation_ = 0;
+  std::vector<UvlToken> tokens_;
+};
+
+}  // namespace podium::detail
