@@ -47,3 +47,4 @@ podium_library(formats
   src/weights/weights.cpp)
 target_link_libraries(podium_formats PUBLIC podium::core PRIVATE podium_cgraph ZLIB::ZLIB LibLZMA::LibLZMA
                                      pugixml::pugixml)
+include(src/stored/sources.cmake)

@@ -4,7 +4,7 @@
 # shellcheck disable=SC2034  # The scripts that source this file use the lists.
 build_packages=(
   g++ cmake ninja-build libboost-graph-dev libcadical-dev libcli11-dev libfmt-dev libgmp-dev libgraphviz-dev
-  liblzma-dev libmetis-dev libpugixml-dev nlohmann-json3-dev zlib1g-dev graphviz fonts-dejavu-core
+  liblzma-dev libmetis-dev libpugixml-dev libxxhash-dev nlohmann-json3-dev zlib1g-dev graphviz fonts-dejavu-core
 )
 # yosys brings ABC, whose own package differs between releases.
 test_packages=(catch2 clasp yosys python3 xz-utils)

@@ -1,15 +1,58 @@
+// Tells a stored file from text, and hands each to its reader.
+
+#include <fmt/format.h>
+
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/formats/read.hpp>
+#include <utility>
 
 #include "readers.hpp"
+#include "stored/body.hpp"
+#include "stored/frame.hpp"
 
 namespace podium {
 namespace {
 
-using detail::LineReader;
+/// The numbers of a projection, and of helpers, are settled by the time that they are stored.
+void apply_variables_to_stored(Document& document, const ReadOptions& options) {
+  const Variables own = document.circuit.variables();
+  if (own.is_subset() || own.visible_count() < own.count()) {
+    const Variable visible = own.whole().visible_count();
+    if (!options.names_file.empty() || options.variables.value_or(visible) != visible) {
+      throw UsageError({document.source.file()},
+                       fmt::format("the file {}, so --vars and --names cannot change its variables; give them when "
+                                   "making it from its source",
+                                   own.is_subset() ? "is projected" : "has helper variables"));
+    }
+  } else if (options.variables || !options.names_file.empty()) {
+    detail::apply_variables(document, options);
+    if (document.rules) {
+      Rules rules = *document.rules;
+      rules.formula = rules.formula.with_variables(document.circuit.variables());
+      document.rules = std::make_shared<const Rules>(std::move(rules));
+    }
+  }
+}
 
-Document read_document(LineReader reader, const ReadOptions& options) {
-  Document document = detail::read_text(std::move(reader), options);
+Document open_stored(detail::Source& source, const std::string& name, const ReadOptions& options) {
+  if (options.format.value_or(Format::Podium) != Format::Podium) {
+    throw InputError(fmt::format("this is a .podium file, not {}", format_name(*options.format)));
+  }
+  Document document = detail::stored::read_document(source, name, options.map_file);
+  if (!options.root.empty() || !options.model.empty()) {
+    throw UsageError({name}, fmt::format("a .podium file has one circuit, so there is nothing for {} to pick",
+                                         options.root.empty() ? "--model" : "--root"));
+  }
+  apply_variables_to_stored(document, options);
+  return document;
+}
+
+Document open_document(std::unique_ptr<detail::Source> raw, const std::string& name, const ReadOptions& options) {
+  auto source = detail::unpacked(std::move(raw));
+  if (options.format == Format::Podium || detail::stored::is_recognised(source->head())) {
+    return open_stored(*source, name, options);
+  }
+  Document document = detail::read_text(detail::LineReader::of_unpacked(std::move(source), name), options);
   detail::apply_variables(document, options);
   return document;
 }
@@ -17,16 +60,19 @@ Document read_document(LineReader reader, const ReadOptions& options) {
 }  // namespace
 
 Document read_circuit(const std::string& path, const ReadOptions& options) {
-  return read_document(LineReader::of_file(path), options);
+  const std::string name = detail::input_name(path);
+  return detail::at_position({name}, [&] { return open_document(detail::file_source(path), name, options); });
 }
 
 Document parse_circuit(std::string_view data, const std::string& name, const ReadOptions& options) {
-  return read_document(LineReader::of_memory(data, name), options);
+  return detail::at_position({name}, [&] { return open_document(detail::memory_source(data), name, options); });
 }
 
 Circuit read_dnnf(const std::string& path, const ReadOptions& options) {
   const Document document = read_circuit(path, options);
-  require_decomposable(document);
+  if (!document.proofs.decomposable) {
+    require_decomposable(document);
+  }
   if (document.variables_are_guessed) {
     detail::note(options.notes, {path}, "the file does not state its variables; taking the largest mentioned");
   }

@@ -1,7 +1,9 @@
 #include <podium/core/check.hpp>
 #include <podium/core/detail/circuit/rewrite.hpp>
+#include <podium/formats/stored.hpp>
 #include <podium/formats/write.hpp>
 
+#include "stored/body.hpp"
 #include "writers.hpp"
 
 namespace podium {
@@ -24,6 +26,13 @@ Circuit without_inner_constants(const Circuit& circuit) {
 }
 
 void write_to(std::unique_ptr<detail::Sink> sink, const Circuit& circuit, Format format, const WriteOptions& options) {
+  if (format == Format::Podium) {
+    return detail::stored::write_document(*sink, {.circuit = circuit,
+                                                  .weights = options.weights,
+                                                  .output = options.output,
+                                                  .declarations = options.declarations,
+                                                  .certificate = options.certificate});
+  }
   detail::TextWriter out(std::move(sink));
   switch (format) {
     case Format::C2d:
@@ -38,7 +47,7 @@ void write_to(std::unique_ptr<detail::Sink> sink, const Circuit& circuit, Format
     case Format::FeatureIde:
       throw UsageError("feature models can be read but not written; CNF keeps their names, and .podium all else too");
     case Format::Podium:
-      throw UsageError("the stored file cannot be written");
+      break;
     case Format::Blif:
       detail::write_blif(out, circuit, options);
       break;
@@ -65,6 +74,17 @@ std::string format_circuit(const Circuit& circuit, Format format, const WriteOpt
   std::string text;
   write_to(std::make_unique<StringSink>(text), circuit, format, options);
   return text;
+}
+
+void write_stored(const std::string& path, const Document& document) {
+  detail::stored::write_document(*detail::open_output(path), document);
+}
+
+std::string format_stored(const Document& document) {
+  std::string bytes;
+  StringSink sink(bytes);
+  detail::stored::write_document(sink, document);
+  return bytes;
 }
 
 }  // namespace podium

@@ -17,14 +17,16 @@ constexpr std::size_t block_size = std::size_t{1} << 16U;
 }  // namespace
 
 LineReader LineReader::of_file(const std::string& path) {
-  std::string name = path == "-" ? "<stdin>" : path;
-  auto source = at_position({name}, [&] { return as_text(file_source(path)); });
-  return {std::move(source), std::move(name)};
+  const std::string name = input_name(path);
+  return of_unpacked(at_position({name}, [&] { return unpacked(file_source(path)); }), name);
 }
 
-LineReader LineReader::of_memory(std::string_view data, std::string name) {
-  auto source = at_position({name}, [&] { return as_text(memory_source(data)); });
-  return {std::move(source), std::move(name)};
+LineReader LineReader::of_memory(std::string_view data, const std::string& name) {
+  return of_unpacked(at_position({name}, [&] { return unpacked(memory_source(data)); }), name);
+}
+
+LineReader LineReader::of_unpacked(std::unique_ptr<PeekedSource> source, const std::string& name) {
+  return {at_position({name}, [&] { return as_text(std::move(source)); }), name};
 }
 
 void LineReader::rewind() {

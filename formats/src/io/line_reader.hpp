@@ -21,7 +21,8 @@ class LineReader {
   static constexpr std::size_t padding = 16;
 
   [[nodiscard]] static LineReader of_file(const std::string& path);
-  [[nodiscard]] static LineReader of_memory(std::string_view data, std::string name);
+  [[nodiscard]] static LineReader of_memory(std::string_view data, const std::string& name);
+  [[nodiscard]] static LineReader of_unpacked(std::unique_ptr<PeekedSource> source, const std::string& name);
 
   /// Moves to the next line, whose ending may be LF, CRLF or CR. Returns false at the end of the input.
   bool next() {

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -13,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "../stored/frame.hpp"
 #include "codec.hpp"
 
 namespace podium::detail {
@@ -23,7 +25,8 @@ using namespace std::string_view_literals;
 class FileSource final : public Source {
  public:
   explicit FileSource(const std::string& path)
-      : descriptor_(path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+      : descriptor_(path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)),
+        is_standard_input_(path == "-") {
     if (descriptor_ < 0) {
       fail();
     }
@@ -46,10 +49,22 @@ class FileSource final : public Source {
     return ::fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) : 0;
   }
 
+  /// Standard input may have begun in the middle of its file.
+  [[nodiscard]] SharedBytes map() const override {
+    const std::size_t size = is_standard_input_ ? 0 : size_hint();
+    void* const start = size == 0 ? MAP_FAILED : ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_, 0);
+    if (start == MAP_FAILED) {
+      return {};
+    }
+    return {std::shared_ptr<void>(start, [size](void* mapped) { ::munmap(mapped, size); }),
+            {static_cast<const char*>(start), size}};
+  }
+
  private:
   [[noreturn]] static void fail() { throw InputError("cannot read: " + std::generic_category().message(errno)); }
 
   int descriptor_;
+  bool is_standard_input_;
 };
 
 class MemorySource final : public Source {
@@ -64,35 +79,6 @@ class MemorySource final : public Source {
 
  private:
   std::string_view rest_;
-};
-
-/// Shows the first bytes of a source without using them up, which a pipe cannot do by itself.
-class PeekedSource final : public Source {
- public:
-  explicit PeekedSource(std::unique_ptr<Source> source) : source_(std::move(source)) {
-    std::array<char, 64> block{};
-    for (std::size_t count = 1; count > 0 && head_.size() < 8;) {
-      count = source_->read(block);
-      head_.append(block.data(), count);
-    }
-  }
-
-  [[nodiscard]] std::string_view head() const { return head_; }
-  void skip(std::size_t count) { head_.erase(0, count); }
-
-  std::size_t read(std::span<char> buffer) override {
-    if (head_.empty()) {
-      return source_->read(buffer);
-    }
-    const std::size_t count = head_.copy(buffer.data(), buffer.size());
-    skip(count);
-    return count;
-  }
-  [[nodiscard]] std::size_t size_hint() const override { return source_->size_hint(); }
-
- private:
-  std::unique_ptr<Source> source_;
-  std::string head_;
 };
 
 class ConvertedSource final : public Source {
@@ -143,22 +129,6 @@ class ConvertedSource final : public Source {
   bool finished_ = false;
 };
 
-std::unique_ptr<Source> unpacked(std::unique_ptr<Source> raw) {
-  auto source = std::make_unique<PeekedSource>(std::move(raw));
-  const std::string_view head = source->head();
-  if (const bool gzip = head.starts_with("\x1F\x8B"); gzip || head.starts_with("\3757zXZ")) {
-    // Unpacking takes as long as parsing. A pipe has no size, and a thread that waits on one could delay an error.
-    const bool is_large = source->size_hint() > std::size_t{1} << 16U;
-    auto plain = std::make_unique<ConvertedSource>(std::move(source), (gzip ? gzip_codec : xz_codec)(Direction::Unpack),
-                                                   gzip ? "gzip" : "xz");
-    return is_large ? read_ahead(std::move(plain)) : std::move(plain);
-  }
-  if (head.starts_with("PK\3\4") || head.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError("this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive");
-  }
-  return source;
-}
-
 struct Encoding {
   std::string_view mark;
   const char* name;
@@ -184,12 +154,47 @@ Encoding encoding_of(std::string_view head) {
 
 }  // namespace
 
+PeekedSource::PeekedSource(std::unique_ptr<Source> source) : source_(std::move(source)) {
+  std::array<char, 64> block{};
+  for (std::size_t count = 1; count > 0 && head_.size() < 8;) {
+    count = source_->read(block);
+    head_.append(block.data(), count);
+  }
+}
+
+std::size_t PeekedSource::read(std::span<char> buffer) {
+  if (head_.empty()) {
+    return source_->read(buffer);
+  }
+  const std::size_t count = head_.copy(buffer.data(), buffer.size());
+  skip(count);
+  return count;
+}
+
 std::unique_ptr<Source> file_source(const std::string& path) { return std::make_unique<FileSource>(path); }
 
 std::unique_ptr<Source> memory_source(std::string_view data) { return std::make_unique<MemorySource>(data); }
 
-std::unique_ptr<Source> as_text(std::unique_ptr<Source> source) {
-  auto text = std::make_unique<PeekedSource>(unpacked(std::move(source)));
+std::unique_ptr<PeekedSource> unpacked(std::unique_ptr<Source> raw) {
+  auto source = std::make_unique<PeekedSource>(std::move(raw));
+  const std::string_view head = source->head();
+  if (const bool gzip = head.starts_with("\x1F\x8B"); gzip || head.starts_with("\3757zXZ")) {
+    // Unpacking takes as long as parsing. A pipe has no size, and a thread that waits on one could delay an error.
+    const bool is_large = source->size_hint() > std::size_t{1} << 16U;
+    auto plain = std::make_unique<ConvertedSource>(std::move(source), (gzip ? gzip_codec : xz_codec)(Direction::Unpack),
+                                                   gzip ? "gzip" : "xz");
+    return std::make_unique<PeekedSource>(is_large ? read_ahead(std::move(plain)) : std::move(plain));
+  }
+  if (head.starts_with("PK\3\4") || head.starts_with("\xD0\xCF\x11\xE0")) {
+    throw InputError("this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive");
+  }
+  return source;
+}
+
+std::unique_ptr<Source> as_text(std::unique_ptr<PeekedSource> text) {
+  if (stored::is_recognised(text->head())) {
+    throw InputError("this is a .podium file, where a text file is expected");
+  }
   const Encoding encoding = encoding_of(text->head());
   text->skip(encoding.mark.size());
   if (encoding.name == nullptr) {

@@ -1,0 +1,12 @@
+target_sources(podium_formats PRIVATE
+  src/stored/consistency.cpp
+  src/stored/frame.cpp
+  src/stored/stored_reader.cpp
+  src/stored/stored_writer.cpp)
+
+# xxHash is compiled in from its header, so a user of the installed library does not need it.
+find_path(PODIUM_xxhash_INCLUDE xxhash.h)
+if(NOT PODIUM_xxhash_INCLUDE)
+  message(FATAL_ERROR "podium::formats needs these packages, by their Debian names: libxxhash-dev")
+endif()
+target_include_directories(podium_formats SYSTEM PRIVATE ${PODIUM_xxhash_INCLUDE})
