@@ -9,6 +9,8 @@ podium_library(formats
   src/blif/flatten.cpp
   src/dimacs/cnf_reader.cpp
   src/dimacs/cnf_writer.cpp
+  src/dimacs/comments.cpp
+  src/dimacs/soft_clauses.cpp
   src/dot/dot_graph.cpp
   src/dot/dot_reader.cpp
   src/dot/dot_text.cpp
@@ -21,6 +23,7 @@ podium_library(formats
   src/io/read_ahead.cpp
   src/io/source.cpp
   src/io/unicode.cpp
+  src/names/apply_variables.cpp
   src/nnf/c2d_reader.cpp
   src/nnf/c2d_writer.cpp
   src/nnf/d4_file.cpp

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "readers.hpp"
+#include "stored/body.hpp"
+#include "stored/frame.hpp"
 
 namespace podium {
 namespace {
@@ -37,6 +39,19 @@ std::optional<Format> format_starting_with(std::string_view word) {
   return dot ? std::optional(Format::Dot) : std::nullopt;
 }
 
+/// WCNF has a header of its own or, since 2022, none: then it starts with a hard or a soft clause.
+bool starts_wcnf(const LineReader& reader) {
+  detail::Fields fields(reader);
+  const std::string_view first = fields.word();
+  if (first == "p" || first == "h") {
+    return first == "h" || fields.word() == "wcnf";
+  }
+  const std::string_view rest = fields.rest();
+  return first.find_first_not_of("0123456789./") == std::string_view::npos && first.find_first_of("./") != 0 &&
+         rest.find_first_not_of("-0123456789 \t") == std::string_view::npos &&
+         (rest == "0" || rest.ends_with(" 0") || rest.ends_with("\t0"));
+}
+
 /// The first word of a line past the comments that DOT and UVL share, of which one may still be `open` from an earlier
 /// line.
 std::string_view first_word(std::string_view line, bool& open) {
@@ -61,11 +76,11 @@ std::optional<Format> recognise(LineReader& reader) {
   for (bool in_comment = false; !format && reader.next();) {
     if (const std::string_view word = first_word(reader.line(), in_comment);
         !word.empty() && word[0] != '#' && word[0] != 'c') {
-      format = format_starting_with(word);
+      format = starts_wcnf(reader) ? Format::Wcnf : format_starting_with(word);
       if (!format) {
         reader.fail(
             fmt::format("cannot tell the format from {}: expected nnf (c2d or d4), DIMACS with its "
-                        "'p cnf' header, UVL, FeatureIDE XML, BLIF or DOT; --from names the format",
+                        "'p cnf' header, WCNF, UVL, FeatureIDE XML, BLIF or DOT; --from names the format",
                         detail::quote(reader.line())));
       }
     }
@@ -80,6 +95,9 @@ Document read_as(std::optional<Format> format, LineReader& reader, const ReadOpt
   }
   if (!options.root.empty() && format != Format::Blif && format != Format::Dot) {
     throw UsageError({reader.file()}, "--root picks a net of a BLIF file or a node of a DOT file, and this is neither");
+  }
+  if (!options.model.empty() && format != Format::Blif) {
+    throw UsageError({reader.file()}, "--model picks a model of a BLIF file, and this is none");
   }
   switch (*format) {
     case Format::C2d:
@@ -98,56 +116,47 @@ Document read_as(std::optional<Format> format, LineReader& reader, const ReadOpt
     case Format::FeatureIde:
       return detail::read_featureide(reader);
     case Format::Wcnf:
+      return detail::read_wcnf(reader, options);
     case Format::Podium:
       break;
   }
-  throw UsageError("WCNF can be written but not read");
+  throw InputError({reader.file()}, "this is text, not a .podium file");
+}
+
+Variables visible_names(const Document& document) {
+  const Variables& variables = document.circuit.variables();
+  std::vector<std::string> names;
+  for (Variable variable = 1; variables.has_names() && variable <= variables.visible_count(); ++variable) {
+    names.emplace_back(variables.name(variable));
+  }
+  return Variables(variables.visible_count(), std::move(names));
 }
 
 }  // namespace
 
 Document detail::read_text(LineReader reader, const ReadOptions& options) {
-  Document document = detail::at_position(
+  return detail::at_position(
       {reader.file()}, [&] { return read_as(options.format ? options.format : recognise(reader), reader, options); });
-
-  return document;
 }
 
-Variables detail::read_names(const std::string& path) {
-  LineReader reader = LineReader::of_file(path);
+detail::NameSource detail::read_names(const std::string& path) {
+  const std::string name = input_name(path);
+  auto source = unpacked(file_source(path));
+  if (stored::is_recognised(source->head())) {
+    return {visible_names(stored::read_document(*source, name, false))};
+  }
+  LineReader reader = LineReader::of_unpacked(std::move(source), name);
   const Format format = recognise(reader).value_or(Format::Cnf);
-  if (format != Format::Cnf && format != Format::Blif) {
-    throw InputError({reader.file()}, "names come from a CNF's comments or a BLIF's inputs, and this file is neither");
+  if (format == Format::C2d || format == Format::D4) {
+    throw InputError({reader.file()}, "an nnf file has no names; they come from a CNF's comments, for example");
   }
-  return format == Format::Cnf ? detail::read_cnf_names(reader) : detail::read_blif_names(reader);
-}
-
-void detail::apply_variables(Document& document, const ReadOptions& options) {
-  Variables variables = document.circuit.variables();
-  const Variable own = variables.count();
-  if (options.variables && *options.variables < own) {
-    throw InputError({document.source.file()},
-                     fmt::format("the file has {} variables, more than the {} of --vars", own, *options.variables));
+  if (format == Format::Cnf) {
+    return read_cnf_names(reader);
   }
-  Variable count = options.variables.value_or(own);
-  if (!options.names_file.empty()) {
-    variables = read_names(options.names_file);
-    if (document.variables_are_guessed && !options.variables) {
-      count = std::max(count, variables.count());
-    }
-    if (variables.count() > count) {
-      throw InputError({options.names_file}, fmt::format("the names are for {} variables, but {} has {}",
-                                                         variables.count(), document.source.file(), count));
-    }
-    if (!variables.has_names()) {
-      detail::note(options.notes, {options.names_file}, "there are no names in this file");
-    } else if (variables.count() < count) {
-      detail::note(options.notes, {options.names_file},
-                   fmt::format("the names end at variable {} of {}", variables.count(), count));
-    }
+  if (format == Format::Blif) {
+    return {read_blif_names(reader)};
   }
-  document.circuit = document.circuit.with_variables(variables.resized(count));
-  document.variables_are_guessed = document.variables_are_guessed && !options.variables && options.names_file.empty();
+  return {visible_names(read_text(std::move(reader), {.format = format}))};
 }
 
 }  // namespace podium

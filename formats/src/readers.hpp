@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <podium/formats/read.hpp>
 
 #include "io/fields.hpp"
@@ -11,6 +12,7 @@ namespace podium::detail {
 [[nodiscard]] Document read_c2d(LineReader& reader);
 [[nodiscard]] Document read_d4(LineReader& reader, const ReadOptions& options);
 [[nodiscard]] Document read_cnf(LineReader& reader, const ReadOptions& options);
+[[nodiscard]] Document read_wcnf(LineReader& reader, const ReadOptions& options);
 [[nodiscard]] Document read_blif(LineReader& reader, const ReadOptions& options);
 [[nodiscard]] Document read_dot(LineReader& reader, const ReadOptions& options);
 
@@ -21,10 +23,17 @@ namespace podium::detail {
 [[nodiscard]] Document read_text(LineReader reader, const ReadOptions& options);
 /// Gives a document the number of variables and the names that the options ask for.
 void apply_variables(Document& document, const ReadOptions& options);
-[[nodiscard]] Variables read_names(const std::string& path);
 
+/// What a file that is read for its names gives.
+struct NameSource {
+  Variables variables;
+  /// The clauses of a CNF, as an AND with one child for each.
+  std::optional<Circuit> clauses = {};
+};
+
+[[nodiscard]] NameSource read_names(const std::string& path);
 /// The variables of a DIMACS file, which may be its name comments alone, and the inputs of a netlist.
-[[nodiscard]] Variables read_cnf_names(LineReader& reader);
+[[nodiscard]] NameSource read_cnf_names(LineReader& reader);
 [[nodiscard]] Variables read_blif_names(LineReader& reader);
 
 }  // namespace podium::detail

@@ -1,140 +1,100 @@
-// DIMACS CNF, read as an AND of ORs, with the names and weights in its comments.
+// DIMACS CNF and both forms of WCNF, read as an AND with one child for each hard clause.
 
 #include <fmt/format.h>
 
-#include <charconv>
-#include <map>
+#include <algorithm>
 #include <podium/core/builder.hpp>
 #include <podium/core/detail/support/messages.hpp>
-#include <podium/core/detail/support/text.hpp>
 #include <podium/core/limits.hpp>
-#include <podium/formats/detail/unicode.hpp>
+#include <podium/core/stop.hpp>
 
 #include "../readers.hpp"
-#include "../weights/cachet.hpp"
+#include "comments.hpp"
+#include "soft_clauses.hpp"
 
 namespace podium::detail {
 namespace {
 
-class CnfParser {
+class DimacsParser {
  public:
-  CnfParser(LineReader& reader, NoteHandler notes)
-      : reader_(reader), notes_(std::move(notes)), places_{reader.file()} {}
-
-  void parse() {
+  DimacsParser(LineReader& reader, Format format, const ReadOptions& options)
+      : reader_(reader), format_(format), options_(options), comments_(reader, options.notes), places_{reader.file()} {
     while (reader_.next()) {
-      Fields fields(reader_);
-      const char first = fields.peek();
-      if (first == '%') {
-        skip_trailer();
-      } else if (first == 'c') {
-        parse_comment(fields);
-      } else if (first == 'p') {
-        parse_header(fields);
-      } else if (first == 'w' && fields.word() == "w") {
-        cachet_lines_.push_back(weights_.size());
-        weights_.push_back(parse_weight(fields));
-      } else if (first != '\n' && first != '#') {
-        parse_literals(Fields(reader_));
-      }
+      checkpoint(reader_.number());
+      parse_line();
     }
   }
 
-  [[nodiscard]] Variables variables() const {
-    const Variable count = builder_ ? variables_ : names_.empty() ? 0 : names_.rbegin()->first;
-    std::vector<std::string> names;
-    for (const auto& [variable, name] : names_) {
-      if (variable <= count) {
-        names.resize(variable);
-        names.back() = name;
-      }
-    }
-    return Variables(count, std::move(names));
+  /// The header may be missing, and so may clauses.
+  NameSource names() && {
+    const Variable count = header_line_ != 0 ? variables_ : comments_.last_named();
+    const Variables named(count, comments_.names(count, clauses_.size()));
+    return {named, build(named)};
   }
 
-  Document finish() && {
-    if (!builder_) {
-      reader_.fail("there is no header 'p cnf VARIABLES CLAUSES'; is the file empty?");
-    }
-    if (!clause_.empty()) {
-      throw InputError({reader_.file(), clause_line_}, "the last clause has no closing 0; is the file cut short?");
-    }
-    const auto found = static_cast<std::int64_t>(clauses_.size());
-    if (found < announced_) {
-      reader_.fail(
-          fmt::format("the file has {} of the {} clauses that its header announces; if it is not cut "
-                      "short, correct the header",
-                      found, announced_));
-    }
-    if (found > announced_) {
-      note(notes_, {reader_.file(), header_line_},
-           fmt::format("the header announces {} clauses, but there are {}; using them all", announced_, found));
-    }
-    mark_cachet_blanks(weights_, cachet_lines_);
-    const Variables named = variables();
-    const NodeId root = builder_->add_gate(NodeKind::And, clauses_);
-    places_.add_lines(root + 1, header_line_);
-    return {.circuit = std::move(*builder_).build(root).with_variables(named),
-            .format = Format::Cnf,
-            .source = SourceMap(std::move(places_)),
-            .weights = {std::move(weights_), reader_.file()}};
+  Document document() && {
+    check_completeness();
+    const Variable own = header_line_ != 0 ? variables_ : largest_;
+    Document document = is_weighted() ? weighted_document(own) : plain_document(own);
+    document.format = format_;
+    document.source = SourceMap(std::move(places_));
+    document.declarations = comments_.declarations(own);
+    document.rules = std::make_shared<const Rules>(Rules{document.circuit, {reader_.file()}, std::move(rules_)});
+    return document;
   }
 
  private:
+  [[nodiscard]] bool is_weighted() const { return format_ == Format::Wcnf; }
+
+  void parse_line() {
+    Fields fields(reader_);
+    const char first = fields.peek();
+    if (first == '%') {
+      skip_trailer();
+    } else if (first == 'c') {
+      comments_.read_comment(fields);
+    } else if (first == 'p') {
+      parse_header(fields);
+    } else if (first == 'x') {
+      reader_.fail("this is an XOR clause, as CryptoMiniSat writes them; podium reads plain clauses only");
+    } else if (first == 'w' && fields.word() == "w") {
+      if (is_weighted()) {
+        reader_.fail("WCNF weighs clauses, and this line weighs a literal; for that the header must be 'p cnf'");
+      }
+      comments_.read_cachet_weight(fields);
+    } else if (first != '\n' && first != '#') {
+      parse_clauses(Fields(reader_));
+    }
+  }
+
   void parse_header(Fields& fields) {
-    if (fields.word() != "p" || fields.word() != "cnf") {
-      reader_.fail(fmt::format("expected 'p cnf VARIABLES CLAUSES', found {}", quote(reader_.line())));
+    if (fields.word() != "p" || fields.word() != format_name(format_)) {
+      reader_.fail(
+          fmt::format("expected 'p {} VARIABLES CLAUSES', found {}", format_name(format_), quote(reader_.line())));
+    }
+    if (header_line_ == 0 && (found_ > 0 || clause_line_ != 0)) {
+      reader_.fail("the header must come before the first clause");
     }
     const Variable variables = read_variable_count(reader_, fields);
     const std::int64_t clauses = fields.integer("the number of clauses");
+    std::optional<Decimal> top;
+    if (!fields.at_end() && is_weighted()) {
+      top = parse_weight(fields.word());
+    } else if (!fields.at_end() && fields.integer("the number of shown variables") < 0) {
+      reader_.fail("the number of shown variables is negative");
+    }
     fields.expect_end("the header");
     if (clauses < 0) {
       reader_.fail("the number of clauses is negative");
     }
-    if (!builder_) {
-      builder_.emplace(Variables(variables));
+    if (header_line_ == 0) {
       variables_ = variables;
       announced_ = clauses;
+      top_ = std::move(top);
       header_line_ = reader_.number();
-    } else if (variables != variables_ || clauses != announced_) {
+    } else if (variables != variables_ || clauses != announced_ || top != top_) {
       reader_.fail(fmt::format("this header differs from the one on line {}", header_line_));
     }
-  }
-
-  void parse_comment(Fields& fields) {
-    if (fields.word() != "c") {
-      return;
-    }
-    const std::string_view first = fields.word();
-    const std::string_view second = first == "p" ? fields.word() : std::string_view();
-    if (second == "weight") {
-      weights_.push_back(parse_weight(fields));
-    } else if ((first == "ind" || second == "show") && !std::exchange(projected_, true)) {
-      note(notes_, reader_.position(), "the file asks for projection, but podium counts and ranks over all variables");
-    } else if (const auto digits = first.substr(0, first.size() - (first.ends_with('$') ? 1 : 0)); is_digits(digits)) {
-      Variable variable = 0;
-      std::from_chars(digits.begin(), digits.end(), variable);
-      if (variable >= 1 && variable <= limits::variables && !fields.at_end()) {
-        add_name(variable, to_utf8(fields.rest()));
-      }
-    }
-  }
-
-  /// A clause that is commented out starts with a number too, and prose can. Prose gives way to a name of one word, and
-  /// else the later line wins.
-  void add_name(Variable variable, std::string name) {
-    const auto is_prose = [](const std::string& text) { return text.find(' ') != std::string::npos; };
-    const std::string first_word = name.substr(0, name.find_first_of(" ,."));
-    const bool is_clause = name.ends_with(" 0") && name.find_first_not_of("-0123456789 ") == std::string::npos;
-    if (first_word == "variables" || first_word == "clauses" || is_clause) {
-      return;
-    }
-    std::string& known = names_[variable];
-    if (!known.empty() && known != name) {
-      name = is_prose(name) && !is_prose(known) ? known : name;
-      note(notes_, reader_.position(), fmt::format("variable {} is named twice; calling it {}", variable, quote(name)));
-    }
-    known = std::move(name);
   }
 
   /// SATLIB's files end with `%` and `0`.
@@ -146,63 +106,179 @@ class CnfParser {
     }
   }
 
-  Weight parse_weight(Fields& fields) {
-    const Literal literal = to_literal(reader_, fields.integer("a literal"), builder_ ? variables_ : limits::variables);
-    const std::string_view text = fields.word();
-    auto value = at_position(reader_.position(), [&] { return Decimal::parse(text); });
-    if (!value) {
-      reader_.fail(fmt::format("the weight {} is not a number", quote(text)));
+  [[nodiscard]] Decimal parse_weight(std::string_view text) const {
+    auto weight = at_position(reader_.position(), [&] { return Decimal::parse(text); });
+    if (!weight || weight->mantissa() < 0) {
+      reader_.fail(fmt::format("expected 'h' or a clause's weight, which is not negative, found {}{}", quote(text),
+                               header_line_ == 0 ? "; a CNF needs its header 'p cnf VARIABLES CLAUSES'" : ""));
     }
-    if (const std::string_view rest = fields.rest(); !rest.empty() && rest != "0") {
-      reader_.fail(fmt::format("unexpected {} after the weight", quote(rest)));
-    }
-    return {literal, std::move(*value), reader_.number()};
+    return std::move(*weight);
   }
 
-  void parse_literals(Fields fields) {
-    if (!builder_) {
+  void parse_clauses(Fields fields) {
+    if (header_line_ == 0 && !is_weighted()) {
       reader_.fail("expected the header 'p cnf VARIABLES CLAUSES' before the first clause");
     }
-    clause_line_ = reader_.number();
     while (!fields.at_end()) {
+      if (clause_line_ == 0) {
+        clause_line_ = reader_.number();
+        if (is_weighted()) {
+          start_weighted_clause(fields.word());
+          continue;
+        }
+      }
       if (const std::int64_t number = fields.integer("a literal"); number != 0) {
-        clause_.push_back(builder_->literal(to_literal(reader_, number, variables_)));
+        clause_.push_back(literal_numbered(number));
       } else {
-        clauses_.push_back(clause_.size() == 1 ? clause_[0] : builder_->add_gate(NodeKind::Or, clause_));
-        clause_.clear();
+        end_clause();
       }
     }
-    places_.add_lines(builder_->node_count(), reader_.number());
+  }
+
+  Literal literal_numbered(std::int64_t number) {
+    if (header_line_ == 0 && std::abs(number) > limits::variables) {
+      throw LimitError(reader_.position(),
+                       fmt::format("variable {} is above the limit of {}", std::abs(number), limits::variables));
+    }
+    const Literal literal = to_literal(reader_, number, variables_);
+    largest_ = std::max(largest_, literal.variable());
+    return literal;
+  }
+
+  void start_weighted_clause(std::string_view word) {
+    weight_.reset();
+    if (word == "h") {
+      return;
+    }
+    if (Decimal weight = parse_weight(word); !top_ || weight < *top_) {
+      heaviest_ = std::max(heaviest_, weight);
+      weight_ = std::move(weight);
+    }
+  }
+
+  void end_clause() {
+    if (weight_) {
+      soft_.add(clause_, *weight_, clause_line_);
+    } else {
+      add_clause(clause_, clause_line_);
+      rules_.push_back({static_cast<std::uint32_t>(clause_line_)});
+    }
+    ++found_;
+    clause_.clear();
+    clause_line_ = 0;
+  }
+
+  void add_clause(std::span<const Literal> clause, std::uint64_t line) {
+    leaves_.clear();
+    for (const Literal literal : clause) {
+      leaves_.push_back(builder_.literal(literal));
+    }
+    clauses_.push_back(leaves_.size() == 1 ? leaves_[0] : builder_.add_gate(NodeKind::Or, leaves_));
+    places_.add_lines(builder_.node_count(), line);
+  }
+
+  void check_completeness() const {
+    if (header_line_ == 0 && !is_weighted()) {
+      reader_.fail("there is no header 'p cnf VARIABLES CLAUSES'; is the file empty?");
+    }
+    if (clause_line_ != 0) {
+      throw InputError({reader_.file(), clause_line_}, "the last clause has no closing 0; is the file cut short?");
+    }
+    if (header_line_ == 0) {
+      question_format();
+    } else if (found_ < announced_) {
+      reader_.fail(
+          fmt::format("the file has {} of the {} clauses that its header announces; if it is not cut "
+                      "short, correct the header",
+                      found_, announced_));
+    } else if (found_ > announced_) {
+      note(options_.notes, {reader_.file(), header_line_},
+           fmt::format("the header announces {} clauses, but there are {}; using them all", announced_, found_));
+    }
+  }
+
+  /// Soft clauses alone look like a CNF that has lost its header, the more so if each weight could be a variable.
+  void question_format() const {
+    if (options_.format || !rules_.empty() || format_of_path(reader_.file()) == Format::Wcnf) {
+      return;
+    }
+    if (heaviest_ <= Decimal(largest_)) {
+      throw InputError({reader_.file(), 1},
+                       "cannot tell the format: a CNF needs its header 'p cnf VARIABLES CLAUSES', and WCNF without "
+                       "hard clauses needs --from wcnf");
+    }
+    warn(options_.warnings, options_.notes, {reader_.file()},
+         "there is no header and no hard clause; reading this as WCNF, in which a clause starts with its weight");
+  }
+
+  Circuit build(const Variables& variables) {
+    const NodeId root = builder_.add_gate(NodeKind::And, clauses_);
+    places_.add_lines(root + 1, header_line_);
+    return std::move(builder_).build(root).with_variables(variables);
+  }
+
+  Document plain_document(Variable own) {
+    return {.circuit = build(Variables(own, comments_.names(own, clauses_.size()))),
+            .weights = comments_.take_weights(own)};
+  }
+
+  Document weighted_document(Variable own) {
+    const Variable visible = std::max(own, options_.variables.value_or(0));
+    if (visible + soft_.helper_count() > limits::variables) {
+      throw LimitError(fmt::format("with one for each longer soft clause, the variables are above the limit of {}",
+                                   limits::variables));
+    }
+    const auto helpers = static_cast<Variable>(soft_.helper_count());
+    Weights weights{soft_.encode(visible, [&](auto clause, std::uint64_t line) { add_clause(clause, line); }),
+                    reader_.file()};
+    if (comments_.take_weights(own).are_given()) {
+      warn(options_.warnings, options_.notes, {reader_.file()},
+           "skipping the lines of 'c p weight': in WCNF the soft clauses give the values");
+    }
+    if (const std::string text = soft_.explain_values(comments_.value_formula()); !text.empty()) {
+      note(options_.notes, {reader_.file()}, text);
+    }
+    const Variables named(visible + helpers, comments_.names(own, static_cast<std::size_t>(found_)));
+    return {.circuit = build(named.with_helpers(helpers)), .weights = std::move(weights)};
   }
 
   LineReader& reader_;
-  NoteHandler notes_;
+  Format format_;
+  const ReadOptions& options_;
+  DimacsComments comments_;
   NodePlaces places_;
-  std::optional<CircuitBuilder> builder_;
-  Variable variables_ = 0;
-  std::int64_t announced_ = 0;
+  CircuitBuilder builder_{Variables(limits::variables)};
+
   std::uint64_t header_line_ = 0;
+  Variable variables_ = limits::variables;
+  std::int64_t announced_ = 0;
+  /// The weight from which a clause is hard.
+  std::optional<Decimal> top_;
+
+  /// The clause that is being read: its first line or else 0, its weight if it is soft, and its literals.
   std::uint64_t clause_line_ = 0;
-  bool projected_ = false;
-  std::vector<NodeId> clause_;
+  std::optional<Decimal> weight_;
+  std::vector<Literal> clause_;
+  std::vector<NodeId> leaves_;
+
+  std::int64_t found_ = 0;
+  Variable largest_ = 0;
+  Decimal heaviest_;
   std::vector<NodeId> clauses_;
-  std::map<Variable, std::string> names_;
-  std::vector<Weight> weights_;
-  std::vector<std::size_t> cachet_lines_;
+  std::vector<Rules::Rule> rules_;
+  SoftClauses soft_;
 };
 
 }  // namespace
 
 Document read_cnf(LineReader& reader, const ReadOptions& options) {
-  CnfParser parser(reader, options.notes);
-  parser.parse();
-  return std::move(parser).finish();
+  return DimacsParser(reader, Format::Cnf, options).document();
 }
 
-Variables read_cnf_names(LineReader& reader) {
-  CnfParser parser(reader, {});
-  parser.parse();
-  return parser.variables();
+Document read_wcnf(LineReader& reader, const ReadOptions& options) {
+  return DimacsParser(reader, Format::Wcnf, options).document();
 }
+
+NameSource read_cnf_names(LineReader& reader) { return DimacsParser(reader, Format::Cnf, {}).names(); }
 
 }  // namespace podium::detail

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <podium/core/detail/sat/cnf.hpp>
+#include <podium/core/detail/values/scale.hpp>
 #include <podium/core/objective.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/formats/detail/unicode.hpp>
 
 #include "../writers.hpp"
@@ -12,16 +14,49 @@
 namespace podium::detail {
 namespace {
 
-void write_names(TextWriter& out, const Variables& variables) {
-  for (Variable variable = 1; variables.has_names() && variable <= variables.count(); ++variable) {
-    if (const std::string_view name = variables.name(variable); !name.empty()) {
-      out << "c " << variable << ' ' << displayable(name, name.size()) << '\n';
+/// What is said of the whole's variables, for those of the circuit. Helpers count as abstract.
+Declarations renumbered(Declarations declarations, const Variables& variables) {
+  const auto renumber = [&](std::vector<Variable>& numbers) {
+    std::erase_if(numbers, [&](Variable number) { return !variables.with_number(number); });
+    for (Variable& number : numbers) {
+      number = variables.with_number(number).value_or(0);
     }
+  };
+  if (declarations.shown) {
+    renumber(*declarations.shown);
+  }
+  renumber(declarations.abstract);
+  for (Variable helper = variables.visible_count() + 1; helper <= variables.count(); ++helper) {
+    declarations.abstract.push_back(helper);
+  }
+  std::ranges::sort(declarations.abstract);
+  return declarations;
+}
+
+void write_names(TextWriter& out, const Variables& variables, std::span<const Variable> abstract) {
+  for (Variable variable = 1; variable <= variables.count(); ++variable) {
+    const std::string_view name = variables.name(variable);
+    const bool is_abstract = std::ranges::binary_search(abstract, variable);
+    if (is_abstract || !name.empty()) {
+      out << "c " << variable << (is_abstract ? "$" : "") << (name.empty() ? "" : " ") << displayable(name, name.size())
+          << '\n';
+    }
+  }
+}
+
+void write_shown(TextWriter& out, const Declarations& declarations) {
+  if (declarations.shown) {
+    out << "c p show ";
+    for (const Variable variable : *declarations.shown) {
+      out << variable << ' ';
+    }
+    out << "0\n";
   }
 }
 
 void write_clauses(TextWriter& out, const Cnf& cnf, std::string_view prefix) {
   for (std::size_t clause = 0; clause < cnf.size(); ++clause) {
+    checkpoint(clause);
     out << prefix;
     for (const Literal literal : cnf[clause]) {
       out << literal.dimacs() << ' ';
@@ -31,26 +66,27 @@ void write_clauses(TextWriter& out, const Cnf& cnf, std::string_view prefix) {
 }
 
 /// Weights as the natural numbers that MaxSAT solvers take.
-struct SoftClauses {
-  /// Indexed by literal, in multiples of `10^unit`.
+struct SoftUnits {
+  /// Indexed by literal, in the unit of `scale`.
   std::vector<mpz_class> weights;
-  std::int32_t unit = 0;
+  Scale scale;
   mpz_class total;
   /// The value of a model that falsifies no soft clause, in the same unit.
   mpz_class ideal;
 };
 
-SoftClauses soft_clauses(Variable variables, const Weights& listed, bool minimize) {
+SoftUnits soft_units(Variable variables, const Weights& listed, bool minimize) {
+  listed.require_readable();
   // For its refusal of unknown variables and of two weights for one literal.
   static_cast<void>(make_objective(variables, {&listed, 1}));
-  SoftClauses soft;
+  SoftUnits soft;
   soft.weights.resize(literal_count(variables));
   for (const Weight& weight : listed.entries) {
-    soft.unit = std::min(soft.unit, weight.value.exponent());
+    soft.scale.include(weight.value);
   }
   const int sign = minimize ? -1 : 1;
   for (const Weight& weight : listed.entries) {
-    soft.weights[weight.literal.index()] = weight.value.in_units(soft.unit) * sign;
+    soft.weights[weight.literal.index()] = soft.scale.multiple(weight.value) * sign;
   }
   for (std::size_t index = 0; index < soft.weights.size(); index += 2) {
     // Every model takes one literal of each variable, so shifting both changes no ranking.
@@ -71,25 +107,40 @@ SoftClauses soft_clauses(Variable variables, const Weights& listed, bool minimiz
 }  // namespace
 
 void write_cnf(TextWriter& out, const Circuit& circuit, const WriteOptions& options) {
+  options.weights.require_readable();
+  note_helpers(circuit, options);
   const Cnf cnf = encode(circuit);
-  write_names(out, circuit.variables());
+  const Declarations declarations = renumbered(options.declarations, circuit.variables());
+  if (declarations.asks_for_projection || declarations.asks_for_weighted_count) {
+    out << "c t " << (declarations.asks_for_projection ? "p" : "") << (declarations.asks_for_weighted_count ? "w" : "")
+        << "mc\n";
+  }
+  write_names(out, circuit.variables(), declarations.abstract);
   out << "p cnf " << cnf.variable_count() << ' ' << cnf.size() << '\n';
+  write_shown(out, declarations);
   for (const Weight& weight : options.weights.entries) {
-    out << "c p weight " << weight.literal.dimacs() << ' ' << weight.value.to_string() << " 0\n";
+    if (weight.is_cachet_blank) {
+      out << "w " << weight.literal.dimacs() << " -1\n";
+    } else {
+      out << "c p weight " << weight.literal.dimacs() << ' ' << weight.value.to_string() << " 0\n";
+    }
   }
   write_clauses(out, cnf, "");
 }
 
 void write_wcnf(TextWriter& out, const Circuit& circuit, const WriteOptions& options) {
+  note_helpers(circuit, options);
   const Cnf cnf = encode(circuit);
-  const SoftClauses soft = soft_clauses(circuit.variable_count(), options.weights, options.minimize);
+  const Declarations declarations = renumbered(options.declarations, circuit.variables());
+  const SoftUnits soft = soft_units(circuit.variable_count(), options.weights, options.minimize);
   const auto count = std::ranges::count_if(soft.weights, [](const mpz_class& weight) { return weight != 0; });
   const std::string hard = mpz_class(soft.total + 1).get_str();
-  out << fmt::format("c value = {} {} {} * cost\n", Decimal(soft.ideal, soft.unit).to_string(),
-                     options.minimize ? '+' : '-', Decimal(1, soft.unit).to_string());
-  write_names(out, circuit.variables());
+  out << fmt::format("c value = {} {} {} * cost\n", soft.scale.number(soft.ideal).to_string(),
+                     options.minimize ? '+' : '-', soft.scale.number(1).to_string());
+  write_names(out, circuit.variables(), declarations.abstract);
   out << "p wcnf " << cnf.variable_count() << ' ' << cnf.size() + static_cast<std::size_t>(count) << ' ' << hard
       << '\n';
+  write_shown(out, declarations);
   write_clauses(out, cnf, hard + ' ');
   for (std::size_t index = 0; index < soft.weights.size(); ++index) {
     if (soft.weights[index] != 0) {
