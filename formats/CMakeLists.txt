@@ -1,4 +1,5 @@
 podium_library(formats
+  src/certificate_text.cpp
   src/document.cpp
   src/format.cpp
   src/read.cpp
@@ -7,6 +8,7 @@ podium_library(formats
   src/blif/blif_reader.cpp
   src/blif/blif_writer.cpp
   src/blif/flatten.cpp
+  src/blif/hierarchy.cpp
   src/dimacs/cnf_reader.cpp
   src/dimacs/cnf_writer.cpp
   src/dimacs/comments.cpp
@@ -16,6 +18,7 @@ podium_library(formats
   src/dot/dot_text.cpp
   src/dot/dot_writer.cpp
   src/dot/graphviz.cpp
+  src/dot/label.cpp
   src/io/codec.cpp
   src/io/fields.cpp
   src/io/line_reader.cpp
@@ -24,6 +27,7 @@ podium_library(formats
   src/io/source.cpp
   src/io/unicode.cpp
   src/names/apply_variables.cpp
+  src/names/fit.cpp
   src/nnf/c2d_reader.cpp
   src/nnf/c2d_writer.cpp
   src/nnf/d4_file.cpp

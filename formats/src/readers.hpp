@@ -27,8 +27,8 @@ void apply_variables(Document& document, const ReadOptions& options);
 /// What a file that is read for its names gives.
 struct NameSource {
   Variables variables;
-  /// The clauses of a CNF, as an AND with one child for each.
-  std::optional<Circuit> clauses = {};
+  /// Those of a CNF.
+  std::optional<Rules> clauses = {};
 };
 
 [[nodiscard]] NameSource read_names(const std::string& path);

@@ -17,6 +17,11 @@ inline void note_helpers(const Circuit& circuit, const WriteOptions& options) {
   }
 }
 
+/// The name, or else the number in the file, which for a subset of variables is not the one that users know.
+[[nodiscard]] inline std::string written_label(const Variables& variables, Variable variable) {
+  return variables.name(variable).empty() ? std::to_string(variable) : std::string(variables.name(variable));
+}
+
 /// The nnf writers take a circuit with no inner constants.
 void write_c2d(TextWriter& out, const Circuit& circuit);
 void write_d4(TextWriter& out, const Circuit& circuit);

@@ -3,6 +3,7 @@
 #include "support/catch.hpp"
 #include "support/generators.hpp"
 #include "support/samples.hpp"
+#include "support/shell.hpp"
 
 namespace podium::test {
 namespace {
@@ -54,6 +55,69 @@ TEST_CASE("faults in BLIF files are reported with their line") {
                  "f:4: the model 's' has no port 'x'");
   check_contains(fault_in(lines(".inputs p q/.outputs q p/")), "pick one with --root");
   check_contains(fault_in(netlist(".names z/"), {.root = "zz"}), "there is no net 'zz'");
+}
+
+TEST_CASE("ports that a model does not state are inferred") {
+  const std::string bare = lines(".model m/.and_gate_delay 1.5/.names b a t/10 1/.names t c y/00 0/");
+  const Document document = parse_circuit(bare);
+  CHECK(document.output == "y");
+  CHECK(document.circuit.variables().name(1) == "b");
+  CHECK(truth_table(document.circuit) == std::vector<Assignment>{1, 4, 5, 6, 7});
+  check_contains(notes_on(bare), "f:1: there is no .inputs");
+  CHECK(models_of(lines(".model m/.subckt both a=p b=q y=z/.model both/.names a b y/11 1/")) == 1);
+  check_contains(fault_in(lines(".inputs/.outputs y/.names a y/1 1/")), "f:3: nothing drives the net 'a'");
+  check_contains(fault_in(lines(".names a y/1 1/.names a z/0 1/")), "pick one with --root");
+}
+
+TEST_CASE("a clock is a variable only if logic reads it") {
+  const std::string cell = ".model cell/.inputs d/.clock c/.outputs y/";
+  CHECK(models_of(netlist(".clock tick/.names p z/1 1/")) == 4);
+  CHECK(models_of(netlist(".clock p/.names p z/1 1/")) == 4);
+  CHECK(models_of(netlist(".clock tick/.names p tick z/00 0/")) == 12);
+  CHECK(models_of(netlist(".clock tick/.subckt cell d=p c=tick y=z/" + cell + ".latch d y re c/")) == 8);
+  CHECK(models_of(netlist(".clock tick/.subckt cell d=p c=tick y=z/" + cell + ".names d c y/00 0/")) == 12);
+}
+
+TEST_CASE("an open port is a fault only if the root depends on it") {
+  const std::string half = "/.model half/.inputs a k/.outputs y s/.names a k y/1- 1/.names k a s/11 1/";
+  CHECK(models_of(netlist(".subckt half a=p y=z" + half)) == 4);
+  CHECK(models_of(netlist(".subckt half a=p k= y=z s=spare" + half)) == 4);
+  check_contains(fault_in(netlist(".subckt half a=p s=z" + half)),
+                 "f:4: the port 'k' of the model 'half' is left open");
+}
+
+TEST_CASE("the top model is the first with logic, unless another is asked for") {
+  const std::string text = lines(
+      ".model box/.inputs a/.blackbox/.end/.model both/.inputs a b/.outputs y/.names a b y/11 1/.end/"
+      ".model middle/.subckt both a=a b=b y=y/.model top/.inputs p q r/.outputs z/.subckt middle a=p b=q y=z/");
+  std::string warnings;
+  const NoteHandler listen = [&](const std::string& warning) { warnings += warning; };
+  CHECK(models_of(text, {.warnings = listen, .model = "top"}) == 2);
+  CHECK(models_of(text, {.warnings = listen, .model = "both"}) == 1);
+  CHECK(warnings.empty());
+  CHECK(models_of(text, {.warnings = listen}) == 1);
+  check_contains(warnings, "f:5: taking the first model, 'both', although it is a part of the model 'top'");
+  check_contains(fault_in(text, {.model = "middel"}), "did you mean 'middle'");
+  check_contains(fault_in(text, {.model = "box"}), "f:1: the model 'box' is a black box");
+  check_contains(fault_in<UsageError>("p cnf 1 0\n", {.model = "top"}), "--model picks");
+}
+
+TEST_CASE(".search reads each file once, from the folder of the one that names it") {
+  const Shell shell;
+  shell.output("mkdir cells");
+  shell.write("top.blif",
+              ".search cells/both.blif\n" + netlist(".subckt both a=p b=q y=z/.end/") + ".search cells/both.blif\n");
+  shell.write("cells/both.blif", ".search ../top.blif\n" +
+                                     lines(".search nand.blif/.model both/.subckt nand a=a b=b y=t/.names t y/0 1/"));
+  shell.write("cells/nand.blif", lines(".model nand/.names a b y/11 0/"));
+  const auto read = [&] { return read_circuit(shell.path("top.blif")); };
+  CHECK(truth_table(read().circuit) == std::vector<Assignment>{3, 7});
+  shell.write("cells/nand.blif", lines(".model nand/.inputs a b/.outputs y/.names a lost y/11 0/"));
+  check_contains(error_of(read), "cells/nand.blif:4: nothing drives the net 'lost'");
+  shell.write("top.blif", ".search cells\n");
+  check_contains(error_of(read), "top.blif:1: there is no file");
+  shell.write("top.blif", ".search " + shell.path("cells/nand.blif") + '\n');
+  check_contains(error_of(read), "top.blif:1: .search takes a path from the folder");
 }
 
 TEST_CASE("an exponential expansion of subcircuits is refused at once") {

@@ -16,6 +16,37 @@ TEST_CASE("a graph typed by a person is read by its labels") {
   CHECK(models_of("digraph { AND -> x; OR -> x; OR -> y }", {.root = "OR"}) == 3);
 }
 
+TEST_CASE("a label means what Graphviz shows") {
+  const auto [label, name, positive] = GENERATE(table<std::string, std::string, bool>({
+      {R"("&#172;x")", "x", false},
+      {R"("&#xAC;&#X78;")", "x", false},
+      {R"("¬\N")", "n", false},
+      {R"("\G.\N\N")", "g.nn", true},
+      {R"("\\N")", "\\N", true},
+      {R"("x\l")", "x", true},
+      {R"("\n!x\r")", "x", false},
+      {R"("heated \nseats\l")", "heated seats", true},
+      {R"("&alpha;&Omega;&omega;&yuml;&szlig;&hellip;&ge;&notin;&#x1F600;")", "αΩωÿß…≥∉😀", true},
+      {R"("R&D &amp;not; &what; &#0; &#xD800; &; &-;")", "R&D &not; &what; &#0; &#xD800; &; &-;", true},
+      {R"(<&not;<I>x</I><sub>1</sub>>)", "x1", false},
+      {R"(<a<BR ALIGN="LEFT"/>\N<!-- <b> -->&lt;\l>)", "a n<\\l", true},
+      {"<\n<table><tr><td>a</td>\n<td>b</td></tr></table>>", "a b", true},
+      {R"("<b>x</b>")", "<b>x</b>", true},
+  }));
+  const Circuit circuit = parse_circuit("digraph g { n [label=" + label + "] }").circuit;
+  CHECK(circuit.variables().name(1) == name);
+  CHECK(circuit.literal(circuit.root()).positive() == positive);
+}
+
+TEST_CASE("invisible edges and nodes are layout") {
+  const std::string gates = "digraph { r [label=<<b>&or;</b>>]; g [label=\"AND\\l\"]; r -> { g z }; g -> { x y }; ";
+  CHECK(models_of(gates + "g -> z [style=invis] }") == 5);
+  CHECK(models_of(gates + "edge [style=\"bold, invis\"]; x -> y -> r }") == 5);
+  CHECK(models_of(gates + "gap [style=invis]; x -> gap -> y [style=invis] }") == 5);
+  CHECK(models_of(gates + "g -> z [style=dashed] }") == 4);
+  check_contains(fault_in(gates + "\ngap [style=invis]; g -> gap }"), "f:2: the node 'gap' is invisible");
+}
+
 TEST_CASE("children keep the order of their edges") {
   const Circuit circuit = parse_circuit("digraph { a; b; or -> b; or -> a; or -> b }").circuit;
   CHECK(std::ranges::equal(circuit.children(circuit.root()), std::vector<NodeId>{1, 0, 1}));
@@ -31,6 +62,7 @@ TEST_CASE("faults in DOT files are reported, and leave the next read intact") {
       {"digraph { x } digraph { y }", "more than one graph"},
       {"graph { or -- x }", "undirected"},
       {"digraph {}", "the graph is empty"},
+      {"digraph {\nx [label=<<o>x</o>>] }", "f:2: an overline"},
       {"digraph {\nx -> or }", "f:2: the node 'or' is a gate without children"},
       {"digraph {\nxor -> x }", "f:2: the node 'xor' has children"},
       {"digraph { or -> and -> or }", "cycle"},

@@ -29,7 +29,7 @@ TEST_CASE("ABC proves BLIF equivalent before and after podium's passes") {
   const Circuit input = random.one_in(2) ? random_nnf(random) : circuit_of(random_clauses(random, 30, 45, 9), 30);
   const auto pipeline =
       Pipeline::parse(random.pick<const char*>({"compile", "binarize,smooth,reduce", "compile,smooth,simplify"}));
-  write_circuit(shell.path("before.blif"), input, Format::Blif);
+  write_circuit(shell.path("before.blif"), input, Format::Blif, {.certificate = Certificate{false, {1, 2}}});
   write_circuit(shell.path("after.blif"), pipeline.run({input}).circuit, Format::Blif);
   check_contains(cec(shell, "before.blif", "after.blif"), equivalent);
 }
@@ -74,7 +74,7 @@ TEST_CASE("Yosys reads podium's BLIF, and what it writes back is the same functi
     clauses[0].emplace_back(variable, variable % 3 == 0);
   }
   for (const Circuit& circuit : {eshop(), circuit_of(clauses, 14), circuit_of({}, 2)}) {
-    write_circuit(shell.path("ours.blif"), circuit, Format::Blif);
+    write_circuit(shell.path("ours.blif"), circuit, Format::Blif, {.certificate = Certificate()});
     shell.output("yosys -q -p 'read_blif ours.blif; synth -noabc; write_blif theirs.blif'");
     CHECK(shell.output("podium check ours.blif --equivalent theirs.blif") == "equivalent     holds\n");
   }

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <set>
 
@@ -15,33 +17,40 @@
 namespace podium::detail {
 namespace {
 
-constexpr std::array<std::string_view, 17> timing_directives{".area",
-                                                             ".delay",
-                                                             ".wire_load_slope",
-                                                             ".wire",
-                                                             ".input_arrival",
-                                                             ".default_input_arrival",
-                                                             ".output_required",
-                                                             ".default_output_required",
-                                                             ".input_drive",
-                                                             ".default_input_drive",
-                                                             ".max_input_load",
-                                                             ".default_max_input_load",
-                                                             ".output_load",
-                                                             ".default_output_load",
-                                                             ".clock",
-                                                             ".cycle",
-                                                             ".clock_event"};
+constexpr auto timing_directives = std::to_array<std::string_view>(
+    {".area", ".delay", ".and_gate_delay", ".wire_load_slope", ".wire", ".input_arrival", ".default_input_arrival",
+     ".input_required", ".output_arrival", ".output_required", ".default_output_required", ".input_drive",
+     ".default_input_drive", ".max_input_load", ".default_max_input_load", ".output_load", ".default_output_load",
+     ".cycle", ".clock_event"});
+
+/// The file that a `.search` line names. Only a plain file will do, since anything else may never end.
+std::filesystem::path searched_file(const std::string& name, const Position& position) {
+  if (std::filesystem::path(name).is_absolute()) {
+    throw InputError(position, fmt::format(".search takes a path from the folder of this file, not {}", quote(name)));
+  }
+  // A lone `-` would be standard input.
+  std::filesystem::path path = std::filesystem::path(position.file).parent_path() / (name == "-" ? "./-" : name);
+  if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
+    throw InputError(position, fmt::format("there is no file {} to search", quote(path.string())));
+  }
+  return path;
+}
 
 class BlifParser {
  public:
-  BlifParser(LineReader& reader, const NoteHandler& notes) : reader_(reader), notes_(notes) {}
+  /// Adds to `searched` the files that are still to be read.
+  BlifParser(LineReader& reader, const NoteHandler& notes, std::vector<std::filesystem::path>& searched)
+      : reader_(reader), notes_(notes), searched_(searched) {}
 
-  std::deque<BlifModel> parse() && {
+  BlifFile parse() && {
     while (next_statement()) {
+      checkpoint(line_);
       const std::string& keyword = words_[0];
       if (keyword == ".model") {
         start_model(words_.size() > 1 ? words_[1] : "");
+      } else if (keyword == ".search") {
+        require_arguments(1, "FILE");
+        searched_.push_back(searched_file(join(std::span(words_).subspan(1), " "), {reader_.file(), line_}));
       } else if (keyword == ".end") {
         place_ = Place::AfterEnd;
       } else if (place_ == Place::AfterEnd) {
@@ -50,10 +59,7 @@ class BlifParser {
         keyword.starts_with('.') ? parse_directive(keyword) : parse_row();
       }
     }
-    if (models_.empty()) {
-      reader_.fail("the file is empty");
-    }
-    return std::move(models_);
+    return std::move(file_);
   }
 
  private:
@@ -77,7 +83,9 @@ class BlifParser {
       for (Fields fields(reader_); !comment && !fields.at_end();) {
         const std::string_view word = fields.word();
         comment = word.find('#') != std::string_view::npos;
-        if (word[0] != '#') {
+        if (word == "#") {
+          read_comment(fields);
+        } else if (word[0] != '#') {
           words_.push_back(to_utf8(word.substr(0, word.find('#'))));
         }
       }
@@ -90,17 +98,27 @@ class BlifParser {
     return !words_.empty();
   }
 
+  void read_comment(Fields fields) {
+    if (fields.word() == "podium" && fields.word() == "certificate") {
+      file_.certificate_line = file_.certificate.empty() ? reader_.number() : file_.certificate_line;
+      while (!fields.at_end()) {
+        file_.certificate.emplace_back(fields.word());
+      }
+    }
+  }
+
   void start_model(const std::string& name) {
-    models_.emplace_back().name = name;
-    models_.back().line = line_;
+    file_.models.emplace_back().name = name;
+    file_.models.back().file = reader_.file();
+    file_.models.back().line = line_;
     place_ = Place::InModel;
   }
 
   BlifModel& model() {
-    if (models_.empty()) {
+    if (file_.models.empty()) {
       start_model("");
     }
-    return models_.back();
+    return file_.models.back();
   }
 
   Net net(const std::string& name) {
@@ -123,10 +141,14 @@ class BlifParser {
     }
     place_ = Place::InModel;
     const auto arguments = std::span(words_).subspan(1);
-    if (keyword == ".inputs" || keyword == ".outputs") {
-      for (const std::string& name : arguments) {
-        (keyword == ".inputs" ? model().inputs : model().outputs).push_back({net(name), line_});
-      }
+    if (keyword == ".inputs") {
+      add_ports(model().inputs, arguments);
+      model().states_inputs = true;
+    } else if (keyword == ".outputs") {
+      add_ports(model().outputs, arguments);
+      model().states_outputs = true;
+    } else if (keyword == ".clock") {
+      add_ports(model().clocks, arguments);
     } else if (keyword == ".names") {
       parse_names(arguments);
     } else if (keyword == ".conn" || keyword == ".barbuf") {
@@ -141,6 +163,12 @@ class BlifParser {
       parse_instance(arguments);
     } else {
       parse_rare_directive(keyword);
+    }
+  }
+
+  void add_ports(std::vector<Port>& ports, std::span<const std::string> names) {
+    for (const std::string& name : names) {
+      ports.push_back({net(name), line_});
     }
   }
 
@@ -179,10 +207,12 @@ class BlifParser {
     Instance instance{arguments[0], {}, line_};
     for (const std::string& pair : arguments.subspan(1)) {
       const std::size_t equals = pair.find('=');
-      if (equals == std::string::npos || equals == 0 || equals + 1 == pair.size()) {
+      if (equals == std::string::npos || equals == 0) {
         fail(fmt::format("expected FORMAL=ACTUAL, found {}", quote(pair)));
       }
-      instance.connections.emplace_back(pair.substr(0, equals), net(pair.substr(equals + 1)));
+      if (equals + 1 < pair.size()) {
+        instance.connections.emplace_back(pair.substr(0, equals), net(pair.substr(equals + 1)));
+      }
     }
     model().instances.push_back(std::move(instance));
   }
@@ -210,7 +240,8 @@ class BlifParser {
 
   LineReader& reader_;
   const NoteHandler& notes_;
-  std::deque<BlifModel> models_;
+  std::vector<std::filesystem::path>& searched_;
+  BlifFile file_;
   std::vector<std::string> words_;
   std::uint64_t line_ = 0;
   Place place_ = Place::InModel;
@@ -219,8 +250,24 @@ class BlifParser {
 
 }  // namespace
 
-std::deque<BlifModel> parse_blif(LineReader& reader, const NoteHandler& notes) {
-  return BlifParser(reader, notes).parse();
+BlifFile parse_blif(LineReader& reader, const NoteHandler& notes) {
+  std::vector<std::filesystem::path> searched;
+  BlifFile file = BlifParser(reader, notes, searched).parse();
+  std::error_code ignored;
+  std::set<std::filesystem::path> seen{std::filesystem::canonical(reader.file(), ignored)};
+  // The list grows on the way.
+  for (std::size_t next = 0; next < searched.size(); ++next) {
+    if (seen.insert(std::filesystem::canonical(searched[next], ignored)).second) {
+      LineReader library = LineReader::of_file(searched[next].string());
+      for (BlifModel& model : BlifParser(library, notes, searched).parse().models) {
+        file.models.push_back(std::move(model));
+      }
+    }
+  }
+  if (file.models.empty()) {
+    reader.fail("the file is empty");
+  }
+  return file;
 }
 
 }  // namespace podium::detail

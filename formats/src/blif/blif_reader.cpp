@@ -6,7 +6,9 @@
 #include <podium/core/builder.hpp>
 #include <podium/core/detail/circuit/rewrite.hpp>
 #include <podium/core/detail/support/messages.hpp>
+#include <podium/core/stop.hpp>
 
+#include "../certificate_text.hpp"
 #include "../readers.hpp"
 #include "netlist.hpp"
 
@@ -25,7 +27,8 @@ Variables variables_of(const Netlist& netlist) {
   return Variables(count, std::move(names));
 }
 
-Net choose_root(const BlifModel& top, const Netlist& netlist, const std::string& wanted, const std::string& file) {
+Net choose_root(const BlifModel& top, const Netlist& netlist, const std::string& wanted) {
+  const std::string& file = top.file;
   const std::vector<Port>& outputs = top.outputs.empty() ? top.latch_inputs : top.outputs;
   if (!wanted.empty()) {
     const auto found = top.nets.find(wanted);
@@ -68,10 +71,12 @@ class ConeBuilder {
       }
     }
     for (const Net net : netlist_.order) {
+      checkpoint(net);
       for (const bool positive : {true, false}) {
         if (needed[signal(net, positive)]) {
           nodes_[signal(net, positive)] = add_signal(net, positive);
-          places_.add_lines(builder_.node_count(), netlist_.drivers[net].line);
+          const Netlist::Driver& driver = netlist_.drivers[net];
+          places_.add_lines(builder_.node_count(), driver.model->file == places_.file ? driver.line : 0);
         }
       }
     }
@@ -109,8 +114,15 @@ class ConeBuilder {
   }
 
   NodeId add_signal(Net net, bool positive) {
-    if (const Netlist::Driver& driver = netlist_.drivers[net]; driver.kind == Kind::Variable) {
+    const Netlist::Driver& driver = netlist_.drivers[net];
+    if (driver.kind == Kind::Variable) {
       return builder_.literal({driver.number, positive});
+    }
+    if (driver.kind == Kind::Open) {
+      const auto& [model, port] = netlist_.open_ports[driver.number];
+      throw InputError({driver.model->file, driver.line},
+                       fmt::format("the port {} of the model {} is left open, but the root depends on it",
+                                   quote(model->net_names[port]), quote(model->name)));
     }
     const bool sum = is_sum(net, positive);
     std::vector<NodeId> rows;
@@ -133,17 +145,20 @@ class ConeBuilder {
 }  // namespace
 
 Document read_blif(LineReader& reader, const ReadOptions& options) {
-  const std::deque<BlifModel> models = parse_blif(reader, options.notes);
-  const Netlist netlist = flatten(models, reader.file());
-  const Net root = choose_root(models[0], netlist, options.root, reader.file());
+  BlifFile file = parse_blif(reader, options.notes);
+  const Hierarchy hierarchy(std::move(file.models), options);
+  const Netlist netlist = flatten(hierarchy, options.notes);
+  const Net root = choose_root(hierarchy.top(), netlist, options.root);
   Document document = ConeBuilder(netlist, reader.file()).build(root);
-  document.output = models[0].net_names[root];
+  document.output = hierarchy.top().net_names[root];
+  document.certificate = parse_certificate(file.certificate, document.circuit.variable_count(),
+                                           {reader.file(), file.certificate_line}, options.notes);
   return document;
 }
 
 Variables read_blif_names(LineReader& reader) {
-  const std::deque<BlifModel> models = parse_blif(reader, {});
-  return variables_of(flatten(models, reader.file()));
+  const Hierarchy hierarchy(parse_blif(reader, {}).models, {});
+  return variables_of(flatten(hierarchy, {}));
 }
 
 }  // namespace podium::detail

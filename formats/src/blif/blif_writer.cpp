@@ -6,10 +6,12 @@
 #include <podium/core/detail/circuit/nodes.hpp>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/formats/detail/unicode.hpp>
 #include <unordered_set>
+#include <utility>
 
-#include "../io/line_reader.hpp"
+#include "../certificate_text.hpp"
 #include "../writers.hpp"
 
 namespace podium::detail {
@@ -26,6 +28,13 @@ std::string net_name(std::string_view name) {
   return net.ends_with('\\') ? net + '_' : net;
 }
 
+/// A few words to a line, each line after the same `start`.
+void write_in_lines(TextWriter& out, std::string_view start, std::span<const std::string> words) {
+  for (std::size_t first = 0; first < words.size(); first += widest_gate) {
+    out << start << ' ' << join(words.subspan(first, std::min(widest_gate, words.size() - first)), " ") << '\n';
+  }
+}
+
 class BlifWriter {
  public:
   BlifWriter(TextWriter& out, const Circuit& circuit, const WriteOptions& options)
@@ -40,12 +49,10 @@ class BlifWriter {
 
   void write() {
     out_ << ".model podium\n";
-    for (std::size_t first = 0; first < inputs_.size(); first += widest_gate) {
-      out_ << ".inputs " << join(std::span(inputs_).subspan(first, std::min(widest_gate, inputs_.size() - first)), " ")
-           << '\n';
-    }
+    write_in_lines(out_, ".inputs", inputs_);
     out_ << ".outputs " << output_ << '\n';
     for (NodeId node = 0; node < circuit_.node_count(); ++node) {
+      checkpoint(node);
       if (circuit_.is_reachable(node) && circuit_.kind(node) != NodeKind::Literal) {
         write_gate(node);
       }
@@ -56,7 +63,6 @@ class BlifWriter {
       const Signal literal = signal_of(circuit_.root());
       write_cover(true, {&literal, 1}, {0, true, circuit_.root()});
     }
-    out_ << ".end\n";
   }
 
  private:
@@ -79,7 +85,7 @@ class BlifWriter {
     const Variables& variables = circuit_.variables();
     bool noted = false;
     for (Variable variable = 1; variable <= variables.count(); ++variable) {
-      const std::string label = variables.label(variable);
+      const std::string label = written_label(variables, variable);
       inputs_.push_back(claim(net_name(label)));
       if (inputs_.back() != label && !std::exchange(noted, true)) {
         note(notes, {},
@@ -184,7 +190,12 @@ class BlifWriter {
 }  // namespace
 
 void write_blif(TextWriter& out, const Circuit& circuit, const WriteOptions& options) {
+  note_helpers(circuit, options);
   BlifWriter(out, circuit, options).write();
+  if (options.certificate) {
+    write_in_lines(out, "# podium certificate", certificate_words(*options.certificate));
+  }
+  out << ".end\n";
 }
 
 }  // namespace podium::detail

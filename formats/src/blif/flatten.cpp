@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <podium/core/detail/support/messages.hpp>
-#include <podium/core/limits.hpp>
+#include <podium/core/stop.hpp>
 
 #include "../postorder.hpp"
 #include "netlist.hpp"
@@ -14,185 +14,175 @@ namespace {
 
 class Flattener {
  public:
-  Flattener(const std::deque<BlifModel>& models, const std::string& file) : models_(models), file_(file) {
-    for (std::uint32_t place = 0; place < models.size(); ++place) {
-      if (!places_.try_emplace(models[place].name, place).second) {
-        fail(models[place].line, fmt::format("the model {} is defined twice", quote(models[place].name)));
-      }
-      directions_.emplace_back(models[place].net_names.size(), Direction::Inner);
-      for (const Port& port : models[place].outputs) {
-        directions_.back()[port.net] = Direction::Output;
-      }
-      for (const Port& port : models[place].inputs) {
-        directions_.back()[port.net] = Direction::Input;
-      }
-    }
-  }
+  explicit Flattener(const Hierarchy& hierarchy) : hierarchy_(hierarchy), top_(hierarchy.top()) {}
 
-  Netlist flatten() && {
-    check_size();
-    add_copy(0);
-    for (const Port& input : models_[0].inputs) {
+  Netlist flatten(const NoteHandler& notes) && {
+    add_copy(top_);
+    for (const Port& input : top_.inputs) {
       add_variable(input, 0, "");
     }
     for (std::size_t next = 0; next < copies_.size(); ++next) {
+      checkpoint(next);
       expand(next);
     }
+    for (const Port& clock : top_.clocks) {
+      leave_open(top_, 0, clock.net, clock.line, top_);
+    }
     check_wiring();
+    add_clocks_that_are_data(notes);
     return std::move(netlist_);
   }
 
  private:
   using Driver = Netlist::Driver;
-  enum class Direction : std::uint8_t { Inner, Input, Output };
   struct Copy {
-    std::uint32_t model;
+    const BlifModel* model;
     Net base;
   };
 
-  [[noreturn]] void fail(std::uint64_t line, const std::string& cause) const { throw InputError({file_, line}, cause); }
-
-  [[nodiscard]] std::uint32_t model_of(const Instance& instance) const {
-    const auto found = places_.find(instance.model);
-    if (found == places_.end() || models_[found->second].is_blackbox) {
-      fail(instance.line, fmt::format("the file does not define the model {}; flatten the design to plain .names",
-                                      quote(instance.model)));
-    }
-    return found->second;
+  [[noreturn]] static void fail(const BlifModel& model, std::uint64_t line, const std::string& cause) {
+    throw InputError({model.file, line}, cause);
   }
 
   [[nodiscard]] std::string name_of(Net net) const {
     const auto after = std::ranges::upper_bound(copies_, net, {}, &Copy::base);
     const Copy& copy = *std::prev(after);
-    return quote(models_[copy.model].net_names[net - copy.base]);
+    return quote(copy.model->net_names[net - copy.base]);
   }
 
-  /// A few lines of nested instances can stand for billions of gates, so the size is computed beforehand.
-  void check_size() const {
-    std::vector<std::size_t> sizes(models_.size());
-    const auto cycle =
-        Postorder(models_.size())
-            .visit(
-                0,
-                [&](std::uint32_t model, std::uint32_t place) {
-                  const auto& instances = models_[model].instances;
-                  return place < instances.size() ? std::optional(model_of(instances[place])) : std::nullopt;
-                },
-                [&](std::uint32_t model) {
-                  std::size_t& size = sizes[model] = 1 + models_[model].net_names.size();
-                  for (const Cover& cover : models_[model].covers) {
-                    size += cover.inputs.size() + cover.cells.size() + cover.rows;
-                  }
-                  for (const Instance& instance : models_[model].instances) {
-                    size += sizes[model_of(instance)] + instance.connections.size();
-                  }
-                  if (size > limits::netlist_size) {
-                    throw LimitError(
-                        {file_, models_[model].line},
-                        fmt::format("with each .subckt expanded, this model is above the limit of {} nets and "
-                                    "cover cells",
-                                    limits::netlist_size));
-                  }
-                });
-    if (cycle) {
-      fail(models_[*cycle].line,
-           fmt::format("the model {} contains itself through a cycle of .subckt lines", quote(models_[*cycle].name)));
-    }
-  }
-
-  Net add_copy(std::uint32_t model) {
+  Net add_copy(const BlifModel& model) {
     const auto base = static_cast<Net>(netlist_.drivers.size());
-    copies_.push_back({model, base});
-    netlist_.drivers.resize(base + models_[model].net_names.size());
+    copies_.push_back({&model, base});
+    netlist_.drivers.resize(base + model.net_names.size());
     return base;
   }
 
   void drive(Net net, const Driver& driver) {
-    if (const Driver& earlier = netlist_.drivers[net]; earlier.kind != Driver::Kind::None) {
-      fail(std::max(earlier.line, driver.line), fmt::format("the net {} has two drivers, here and on line {}",
-                                                            name_of(net), std::min(earlier.line, driver.line)));
+    if (const Driver& known = netlist_.drivers[net]; known.kind != Driver::Kind::None) {
+      const Driver& first = known.line <= driver.line ? known : driver;
+      const Driver& second = known.line <= driver.line ? driver : known;
+      fail(*second.model, second.line,
+           fmt::format("the net {} has two drivers, here and on line {}{}", name_of(net), first.line,
+                       first.model->file == second.model->file ? "" : " of " + first.model->file));
     }
     netlist_.drivers[net] = driver;
   }
 
   void add_variable(const Port& port, std::size_t copy, const std::string& prefix) {
-    netlist_.variable_names.push_back(prefix + models_[copies_[copy].model].net_names[port.net]);
+    const BlifModel& model = *copies_[copy].model;
+    netlist_.variable_names.push_back(prefix + model.net_names[port.net]);
     const auto variable = static_cast<std::uint32_t>(netlist_.variable_names.size());
-    drive(copies_[copy].base + port.net, {Driver::Kind::Variable, variable, nullptr, port.line});
+    drive(copies_[copy].base + port.net, {Driver::Kind::Variable, variable, nullptr, port.line, &model});
   }
 
   void expand(std::size_t copy) {
-    const BlifModel& model = models_[copies_[copy].model];
+    const BlifModel& model = *copies_[copy].model;
     const Net base = copies_[copy].base;
     for (const Port& latch : model.latch_outputs) {
       add_variable(latch, copy, copy == 0 ? "" : fmt::format("{}{}.", model.name, copy));
     }
     for (const Cover& cover : model.covers) {
-      drive(base + cover.output, {Driver::Kind::Cover, base, &cover, cover.line});
+      drive(base + cover.output, {Driver::Kind::Cover, base, &cover, cover.line, &model});
     }
     for (const Instance& instance : model.instances) {
-      connect(instance, base);
+      connect(instance, model, base);
     }
   }
 
-  void connect(const Instance& instance, Net outer_base) {
-    const std::uint32_t model = model_of(instance);
+  void connect(const Instance& instance, const BlifModel& user, Net outer_base) {
+    const BlifModel& model = hierarchy_.model_of(instance);
     const Net inner_base = add_copy(model);
     for (const auto& [formal, actual] : instance.connections) {
-      const auto port = models_[model].nets.find(formal);
-      if (port == models_[model].nets.end() || directions_[model][port->second] == Direction::Inner) {
-        fail(instance.line, fmt::format("the model {} has no port {}", quote(instance.model), quote(formal)));
-      }
-      const Net inner = inner_base + port->second;
+      const Net port = model.nets.at(formal);
+      const Net inner = inner_base + port;
       const Net outer = outer_base + actual;
-      const bool inward = directions_[model][port->second] == Direction::Input;
-      drive(inward ? inner : outer, {Driver::Kind::Wire, inward ? outer : inner, nullptr, instance.line});
+      const bool inward = model.directions[port] == BlifModel::Direction::Input;
+      drive(inward ? inner : outer, {Driver::Kind::Wire, inward ? outer : inner, nullptr, instance.line, &user});
+    }
+    for (Net port = 0; port < model.directions.size(); ++port) {
+      if (model.directions[port] == BlifModel::Direction::Input) {
+        leave_open(model, inner_base, port, instance.line, user);
+      }
     }
   }
 
-  void require_driver(Net net, std::uint64_t line) const {
+  /// Marks a port that nothing drives, which is a fault only if the root depends on it.
+  void leave_open(const BlifModel& model, Net base, Net port, std::uint64_t line, const BlifModel& user) {
+    if (netlist_.drivers[base + port].kind == Driver::Kind::None) {
+      drive(base + port,
+            {Driver::Kind::Open, static_cast<std::uint32_t>(netlist_.open_ports.size()), nullptr, line, &user});
+      netlist_.open_ports.emplace_back(&model, port);
+    }
+  }
+
+  void require_driver(Net net, const BlifModel& model, std::uint64_t line) const {
     if (netlist_.drivers[net].kind == Driver::Kind::None) {
-      fail(line, fmt::format("nothing drives the net {}; make it an input or define it with .names", name_of(net)));
+      fail(model, line,
+           fmt::format("nothing drives the net {}; make it an input or define it with .names", name_of(net)));
     }
   }
 
   void check_wiring() {
-    for (const auto* ports : {&models_[0].outputs, &models_[0].latch_inputs}) {
+    for (const auto* ports : {&top_.outputs, &top_.latch_inputs}) {
       for (const Port& port : *ports) {
-        require_driver(port.net, port.line);
+        require_driver(port.net, top_, port.line);
       }
     }
     const auto input = [&](Net net, std::uint32_t place) {
       const auto read = netlist_.input(net, place);
       if (read) {
-        require_driver(*read, netlist_.drivers[net].line);
+        require_driver(*read, *netlist_.drivers[net].model, netlist_.drivers[net].line);
       }
       return read;
     };
     Postorder order(netlist_.drivers.size());
     for (Net net = 0; net < netlist_.drivers.size(); ++net) {
+      checkpoint(net);
       if (netlist_.drivers[net].kind == Driver::Kind::None) {
         continue;
       }
       if (const auto loop = order.visit(net, input, [&](Net done) { netlist_.order.push_back(done); })) {
-        fail(netlist_.drivers[*loop].line,
+        fail(*netlist_.drivers[*loop].model, netlist_.drivers[*loop].line,
              fmt::format("the net {} depends on itself through a combinational loop (a cycle)", name_of(*loop)));
       }
     }
   }
 
-  const std::deque<BlifModel>& models_;
-  const std::string& file_;
-  std::unordered_map<std::string, std::uint32_t> places_;
-  std::vector<std::vector<Direction>> directions_;
+  /// A clock that only times latches is no variable, since it would double the count. One that logic reads is.
+  void add_clocks_that_are_data(const NoteHandler& notes) {
+    if (top_.clocks.empty()) {
+      return;
+    }
+    std::vector<bool> is_data(netlist_.drivers.size());
+    for (const auto* ports : {&top_.outputs, &top_.latch_inputs}) {
+      for (const Port& port : *ports) {
+        is_data[port.net] = true;
+      }
+    }
+    for (auto net = netlist_.order.rbegin(); net != netlist_.order.rend(); ++net) {
+      const bool passes_on = is_data[*net] || netlist_.drivers[*net].kind == Driver::Kind::Cover;
+      for (std::size_t place = 0; const auto read = passes_on ? netlist_.input(*net, place) : std::nullopt; ++place) {
+        is_data[*read] = true;
+      }
+    }
+    for (const Port& clock : top_.clocks) {
+      if (is_data[clock.net] && netlist_.drivers[clock.net].kind == Driver::Kind::Open) {
+        netlist_.drivers[clock.net] = {};
+        add_variable(clock, 0, "");
+        note(notes, {top_.file, clock.line},
+             fmt::format("logic reads the clock {}, so it becomes a variable", name_of(clock.net)));
+      }
+    }
+  }
+
+  const Hierarchy& hierarchy_;
+  const BlifModel& top_;
   std::vector<Copy> copies_;
   Netlist netlist_;
 };
 
 }  // namespace
 
-Netlist flatten(const std::deque<BlifModel>& models, const std::string& file) {
-  return Flattener(models, file).flatten();
-}
+Netlist flatten(const Hierarchy& hierarchy, const NoteHandler& notes) { return Flattener(hierarchy).flatten(notes); }
 
 }  // namespace podium::detail

@@ -29,7 +29,7 @@ class DimacsParser {
   NameSource names() && {
     const Variable count = header_line_ != 0 ? variables_ : comments_.last_named();
     const Variables named(count, comments_.names(count, clauses_.size()));
-    return {named, build(named)};
+    return {named, Rules{build(named), {reader_.file()}, std::move(rules_)}};
   }
 
   Document document() && {

@@ -4,12 +4,15 @@
 
 #include <algorithm>
 #include <charconv>
+#include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/formats/detail/graphviz.hpp>
 #include <tuple>
 #include <unordered_map>
 
 #include "dot_text.hpp"
+#include "label.hpp"
 
 namespace podium::detail {
 namespace {
@@ -19,11 +22,46 @@ std::string attribute(void* object, std::string name) {
   return value == nullptr ? "" : value;
 }
 
+/// Whether a node or an edge is invisible, and so only steers the layout. What podium wrote is never just that.
+bool is_layout(void* object, const char* our_attribute) {
+  std::string style = attribute(object, "style");
+  std::ranges::replace_if(
+      style, [](char letter) { return letter == ',' || letter == '\t' || letter == '\n'; }, ' ');
+  return std::ranges::any_of(split(style, ' '),
+                             [](std::string_view word) { return word == "invis" || word == "invisible"; }) &&
+         (attribute(agroot(object), "podium").empty() || attribute(object, our_attribute).empty());
+}
+
+bool is_layout_node(Agraph_t* graph, Agnode_t* node, const Position& position) {
+  if (!is_layout(node, "kind")) {
+    return false;
+  }
+  for (Agedge_t* edge = agfstedge(graph, node); edge != nullptr; edge = agnxtedge(graph, edge, node)) {
+    if (!is_layout(edge, "child")) {
+      throw InputError(position, "the node " + quote(agnameof(node)) +
+                                     " is invisible but has a visible edge; show the node, or hide its edges too");
+    }
+  }
+  return true;
+}
+
+std::string text_of(Agraph_t* graph, Agnode_t* node) {
+  // Copies, since cgraph may return both names in one buffer.
+  const std::string name = agnameof(node);
+  const std::string graph_name = agnameof(graph);
+  char* const label = agget(node, std::string("label").data());
+  const bool is_given = label != nullptr && *label != '\0';
+  return shown_text({is_given ? label : "\\N", is_given && aghtmlstr(label) != 0, name, graph_name});
+}
+
 std::vector<std::uint32_t> children_of(Agraph_t* graph, Agnode_t* node,
                                        const std::unordered_map<Agnode_t*, std::uint32_t>& places) {
   // cgraph lists edges by target; their sequence numbers give the order in the file.
   std::vector<std::tuple<std::uint64_t, std::uint64_t, std::uint32_t>> edges;
   for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
+    if (is_layout(edge, "child")) {
+      continue;
+    }
     const std::string text = attribute(edge, "child");
     auto place = ~std::uint64_t{0};
     std::from_chars(text.data(), text.data() + text.size(), place);
@@ -52,17 +90,24 @@ DotGraph parse_dot(const std::string& text, const std::string& file) {
                   attribute(graph, "lists"),
                   attribute(graph, "k"),
                   attribute(graph, "provenance"),
+                  attribute(graph, "certificate"),
                   {}};
+  const auto position_of = [&](Agnode_t* node) {
+    const auto line = first_lines.find(agnameof(node));
+    return Position{file, line == first_lines.end() ? 0 : line->second};
+  };
+  std::vector<Agnode_t*> nodes;
   std::unordered_map<Agnode_t*, std::uint32_t> places;
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    places.emplace(node, static_cast<std::uint32_t>(places.size()));
+    if (!is_layout_node(graph, node, position_of(node))) {
+      places.emplace(node, static_cast<std::uint32_t>(nodes.size()));
+      nodes.push_back(node);
+    }
   }
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    const std::string name = agnameof(node);
-    const std::string label = attribute(node, "label");
-    const auto line = first_lines.find(name);
-    result.nodes.push_back({name, line == first_lines.end() ? 0 : line->second,
-                            std::string(trim(unescape_label(label.empty() || label == "\\N" ? name : label))),
+  for (Agnode_t* const node : nodes) {
+    checkpoint(result.nodes.size());
+    const Position position = position_of(node);
+    result.nodes.push_back({agnameof(node), position.line, at_position(position, [&] { return text_of(graph, node); }),
                             attribute(node, "kind"), attribute(node, "literal"), attribute(node, "values"),
                             attribute(node, "solutions"), attribute(node, "origin"), attribute(node, "value"),
                             children_of(graph, node, places)});

@@ -12,7 +12,7 @@ struct DotGraph {
   struct Node {
     std::string name;
     std::uint64_t line = 0;
-    /// The label, else the name.
+    /// What the label shows, else the name.
     std::string text;
     std::string kind;
     std::string literal;
@@ -32,7 +32,8 @@ struct DotGraph {
   std::string lists;
   std::string k;
   std::string provenance;
-  /// In order of first mention.
+  std::string certificate;
+  /// In order of first mention, without the nodes and edges that are there for the layout.
   std::vector<Node> nodes;
 };
 

@@ -12,6 +12,7 @@
 #include <podium/core/detail/support/text.hpp>
 #include <podium/formats/detail/unicode.hpp>
 
+#include "../certificate_text.hpp"
 #include "../postorder.hpp"
 #include "../readers.hpp"
 #include "dot_graph.hpp"
@@ -225,7 +226,12 @@ class DotAssembler {
 }  // namespace
 
 Document read_dot(LineReader& reader, const ReadOptions& options) {
-  return DotAssembler(parse_dot(to_utf8(reader.rest()), reader.file())).assemble(options.root);
+  DotGraph graph = parse_dot(to_utf8(reader.rest()), reader.file());
+  const std::vector<std::string> certificate = decode_list(graph.certificate);
+  Document document = DotAssembler(std::move(graph)).assemble(options.root);
+  document.certificate =
+      parse_certificate(certificate, document.circuit.variable_count(), {reader.file()}, options.notes);
+  return document;
 }
 
 }  // namespace podium::detail

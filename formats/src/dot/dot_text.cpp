@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <podium/core/detail/support/text.hpp>
 #include <podium/core/errors.hpp>
@@ -103,27 +102,6 @@ std::string escape_label(std::string_view text) {
     escaped += letter == '&' ? "&amp;" : std::string(1, letter);
   }
   return escaped;
-}
-
-std::string unescape_label(std::string_view label) {
-  using Escape = std::pair<std::string_view, std::string_view>;
-  static constexpr std::array<Escape, 8> escapes{{{"\\\\", "\\"},
-                                                  {"&amp;", "&"},
-                                                  {"&lt;", "<"},
-                                                  {"&gt;", ">"},
-                                                  {"&quot;", "\""},
-                                                  {"&and;", "∧"},
-                                                  {"&or;", "∨"},
-                                                  {"&not;", "¬"}}};
-  std::string text;
-  while (!label.empty()) {
-    const auto* found =
-        std::ranges::find_if(escapes, [&](const Escape& escape) { return label.starts_with(escape.first); });
-    const Escape step = found == escapes.end() ? Escape{label.substr(0, 1), label.substr(0, 1)} : *found;
-    text += step.second;
-    label.remove_prefix(step.first.size());
-  }
-  return text;
 }
 
 std::unordered_map<std::string_view, std::uint64_t> scan_dot(std::string_view text, const std::string& file) {

@@ -18,9 +18,8 @@ inline constexpr std::string_view dot_version = "1";
 /// The inverse, for a value as cgraph returns it. An empty value is an empty list.
 [[nodiscard]] std::vector<std::string> decode_list(std::string_view value);
 
-/// Text as it must stand between the quotes of a label, and the inverse for a label as cgraph returns it.
+/// Text as it must stand between the quotes of a label.
 [[nodiscard]] std::string escape_label(std::string_view text);
-[[nodiscard]] std::string unescape_label(std::string_view label);
 
 /// Finds the line on which each word or string of a DOT file first appears, which cgraph does not keep.
 ///

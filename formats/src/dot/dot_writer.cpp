@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <podium/core/detail/support/text.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/formats/detail/unicode.hpp>
 
+#include "../certificate_text.hpp"
 #include "../writers.hpp"
 #include "dot_text.hpp"
 
@@ -73,8 +75,8 @@ void write_node(TextWriter& out, const Circuit& circuit, NodeId node, const Anno
       out << " [kind=" << label << ", shape=box";
       break;
     case NodeKind::Literal:
-      label =
-          (circuit.literal(node).positive() ? "" : "¬") + circuit.variables().label(circuit.literal(node).variable());
+      label = (circuit.literal(node).positive() ? "" : "¬") +
+              written_label(circuit.variables(), circuit.literal(node).variable());
       out << " [kind=literal, literal=" << circuit.literal(node).dimacs() << ", shape=box";
       break;
     case NodeKind::And:
@@ -97,9 +99,14 @@ void write_node(TextWriter& out, const Circuit& circuit, NodeId node, const Anno
 }  // namespace
 
 void write_dot(TextWriter& out, const Circuit& circuit, const WriteOptions& options) {
+  note_helpers(circuit, options);
   out << "digraph circuit {\n";
   write_graph_attributes(out, circuit, options.annotations);
+  if (options.certificate) {
+    out << "  certificate=" << encode_list(certificate_words(*options.certificate)) << ";\n";
+  }
   for (NodeId node = 0; node < circuit.node_count(); ++node) {
+    checkpoint(node);
     write_node(out, circuit, node, options.annotations);
     std::size_t place = 0;
     for (const NodeId child : circuit.children(node)) {

@@ -30,13 +30,13 @@ std::uint64_t line_in_message(std::string_view message) {
 
 GraphvizGraph::GraphvizGraph(std::string text, const std::string& file)
     : lock_(graphviz_mutex()), saved_error_level_(agseterr(AGMAX)) {
-  text += '\n';
+  // cgraph counts lines on from the last file, and Graphviz 13 has no function to reset that. A line marker does it.
+  text = "\n# 1\n" + text + '\n';
   FILE* const stream = fmemopen(text.data(), text.size(), "r");
   if (stream == nullptr) {
     throw std::bad_alloc();
   }
   agreseterrors();
-  agreadline(1);
   graph_ = agread(stream, nullptr);
   std::string error = take_error();
   bool several = false;

@@ -6,6 +6,7 @@
 #include <podium/core/detail/support/messages.hpp>
 
 #include "../readers.hpp"
+#include "fit.hpp"
 
 namespace podium::detail {
 namespace {
@@ -63,6 +64,14 @@ void apply_variables(Document& document, const ReadOptions& options) {
   const Variables whole = names.variables.resized(count).resized(count + helpers).with_helpers(helpers);
   document.circuit = document.circuit.with_variables(same_subset(old, whole));
   document.variables_are_guessed = false;
+  if (const auto broken = names.clauses && whole.has_names() && !old.is_subset()
+                              ? find_broken_clause(document.circuit, names.clauses->formula)
+                              : std::nullopt) {
+    warn(options.warnings, options.notes, {names.clauses->files[0], names.clauses->rules[*broken].line},
+         fmt::format("a model of {} breaks this clause, so the circuit was not made from this CNF as it is now, and "
+                     "the names may belong to other variables",
+                     document.source.file()));
+  }
   if (document.rules) {
     Rules rules = *document.rules;
     rules.formula = rules.formula.with_variables(whole);
