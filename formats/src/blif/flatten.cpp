@@ -159,9 +159,10 @@ class Flattener {
         is_data[port.net] = true;
       }
     }
-    for (auto net = netlist_.order.rbegin(); net != netlist_.order.rend(); ++net) {
-      const bool passes_on = is_data[*net] || netlist_.drivers[*net].kind == Driver::Kind::Cover;
-      for (std::size_t place = 0; const auto read = passes_on ? netlist_.input(*net, place) : std::nullopt; ++place) {
+    for (std::size_t step = netlist_.order.size(); step-- > 0;) {
+      const Net net = netlist_.order[step];
+      const bool passes_on = is_data[net] || netlist_.drivers[net].kind == Driver::Kind::Cover;
+      for (std::size_t place = 0; const auto read = passes_on ? netlist_.input(net, place) : std::nullopt; ++place) {
         is_data[*read] = true;
       }
     }
