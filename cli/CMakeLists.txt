@@ -3,20 +3,16 @@ find_package(nlohmann_json CONFIG REQUIRED)
 
 add_executable(podium
   command_line.cpp
-  comparison.cpp
-  compiling.cpp
   console.cpp
-  drawing.cpp
   guards.cpp
   input.cpp
   json_rows.cpp
   main.cpp
   model_printer.cpp
+  model_table.cpp
+  options.cpp
   output.cpp
-  rewriting.cpp
-  sample_space.cpp
   table.cpp
-  trust.cpp
   commands/check.cpp
   commands/compile.cpp
   commands/convert.cpp
@@ -29,13 +25,14 @@ add_executable(podium
   commands/stream.cpp
   commands/topk.cpp
   commands/values.cpp
+  stream/answers.cpp
+  stream/fields.cpp
   stream/request.cpp
   stream/server.cpp)
 podium_configure(podium)
 set_target_properties(podium PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(podium PRIVATE PODIUM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(podium PRIVATE podium::transforms podium::formats podium::viz fmt::fmt CLI11::CLI11
-                                     nlohmann_json::nlohmann_json)
+target_link_libraries(podium PRIVATE podium::reasoner fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 if(PODIUM_INSTALL)
   configure_file(podium.1.in podium.1 @ONLY)

@@ -1,17 +1,17 @@
 #pragma once
 
 #include <array>
-#include <podium/core/detail/support/messages.hpp>
-#include <podium/core/detail/support/text.hpp>
+#include <charconv>
 #include <podium/core/errors.hpp>
+#include <podium/core/objective.hpp>
+#include <podium/core/text.hpp>
+#include <podium/formats/weights.hpp>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "arguments.hpp"
-
-/// The words for enumerations, shared by the command line and the queries of `stream`.
+/// The words for enumerations and numbers, shared by the command line and the queries of `stream`.
 namespace podium::cli {
 
 template <class Value, std::size_t Count>
@@ -46,8 +46,23 @@ template <class Value, std::size_t Count>
       return choice.second;
     }
   }
-  throw UsageError(std::string(what) + " is one of " + detail::join(names_of(choices), ", ") + ", not " +
-                   detail::quote(word));
+  throw UsageError(std::string(what) + " is one of " + text::join(names_of(choices), ", ") + ", not " +
+                   text::quote(word));
+}
+
+/// Throws a `UsageError` about the option `what` unless `word` is a number from 0 on.
+template <class Number>
+[[nodiscard]] Number parse_number(std::string_view what, std::string_view word) {
+  Number number{};
+  const auto parsed = std::from_chars(word.begin(), word.end(), number);
+  const bool starts_well = word.find_first_of(".0123456789") == 0;
+  if (starts_well && parsed.ec == std::errc::result_out_of_range) {
+    throw LimitError(std::string(what) + ' ' + text::quote(word) + " is above the limit");
+  }
+  if (!starts_well || parsed.ec != std::errc() || parsed.ptr != word.end()) {
+    throw UsageError(std::string(what) + " is a number from 0 on, not " + text::quote(word));
+  }
+  return number;
 }
 
 }  // namespace podium::cli

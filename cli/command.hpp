@@ -1,38 +1,37 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string_view>
-#include <vector>
 
-#include "arguments.hpp"
+#include "options.hpp"
 
 namespace podium::cli {
 
 enum ExitStatus : std::uint8_t { Done = 0, BadInput = 1, BadUsage = 2, LimitReached = 3 };
 
-/// The groups of options that a command can take, each declared once in `command_line.cpp`.
-enum class Takes : std::uint8_t {
-  Input,
-  Weights,
-  K,
-  Assume,
-  Json,
-  Models,
-  Method,
-  Sampling,
-  Checking,
-  Output,
-  Passes,
-  Drawing,
-  Picture
+/// One run of a command. Its members are its options.
+class Job {
+ public:
+  Job() = default;
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+  virtual ~Job() = default;
+
+  virtual void declare(Options& options) = 0;
+  virtual ExitStatus run() = 0;
 };
+
+template <class Kind>
+std::unique_ptr<Job> make_job() {
+  return std::make_unique<Kind>();
+}
 
 struct Command {
   std::string_view name;
   std::string_view summary;
   std::string_view examples;
-  std::vector<Takes> options;
-  ExitStatus (*run)(const Arguments&);
+  std::unique_ptr<Job> (*job)();
 };
 
 Command topk_command();

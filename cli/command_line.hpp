@@ -6,9 +6,8 @@
 
 namespace podium::cli {
 
-/// Fills `arguments` and returns the command to run, or nothing after printing help or the version.
+/// The job that a command line asks for, or nothing after printing help or the version.
 /// Throws a `UsageError` for a bad command line.
-[[nodiscard]] const Command* parse_command_line(std::span<const char* const> words, std::span<const Command> commands,
-                                                Arguments& arguments);
+[[nodiscard]] std::unique_ptr<Job> parse_command_line(std::span<const char* const> words);
 
 }  // namespace podium::cli

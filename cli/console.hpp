@@ -1,22 +1,36 @@
 #pragma once
 
-#include <podium/core/errors.hpp>
+#include <functional>
+#include <string>
 #include <string_view>
-
-#include "arguments.hpp"
 
 namespace podium::cli {
 
 /// Writes to standard output, and throws an `OutputError` if that fails.
 void print(std::string_view text);
 
+/// Gathers many small pieces for `print`.
+class Printer {
+ public:
+  Printer& operator<<(std::string_view text) {
+    if (pending_.append(text).size() > capacity) {
+      flush();
+    }
+    return *this;
+  }
+
+  void flush();
+
+ private:
+  static constexpr std::size_t capacity = std::size_t{1} << 17U;
+
+  std::string pending_;
+};
+
 /// Writes a line to standard error, over any line of progress.
 void report(std::string_view line);
 
-/// Replaces the line of progress on a terminal. The cursor returns to its start, so that `report` overwrites it.
-void show_progress(std::string_view line);
-
-/// Reports notes unless the arguments say `--quiet`.
-[[nodiscard]] NoteHandler note_handler(const Arguments& arguments);
+/// Shows how far the work is, a few times a second on one line. Empty unless standard error is a terminal.
+[[nodiscard]] std::function<void(const std::string&)> progress_line();
 
 }  // namespace podium::cli

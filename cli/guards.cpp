@@ -33,12 +33,16 @@ struct Watch {
 };
 Watch watch;
 
-[[noreturn]] void stop(std::string_view message, int status) {
+void say(std::string_view message) {
   for (const std::string_view part : {std::string_view(watch.on_terminal ? "\r\033[K" : ""), message}) {
     if (::write(STDERR_FILENO, part.data(), part.size()) < 0) {
       break;
     }
   }
+}
+
+[[noreturn]] void stop(std::string_view message, int status) {
+  say(message);
   ::_exit(status);
 }
 
@@ -64,7 +68,12 @@ void on_tick(int /*signal*/) {
   errno = saved;
 }
 
-void on_interrupt(int signal) { stop("podium: interrupted\n", 128 + signal); }
+/// A shell leaves its loop only if the signal itself has ended the process.
+void on_interrupt(int signal) {
+  say("podium: interrupted\n");
+  static_cast<void>(std::signal(signal, SIG_DFL));
+  static_cast<void>(std::raise(signal));
+}
 
 /// `podium topk ... | head` has done its job. Any other broken pipe becomes an error of the write that hit it.
 void on_broken_pipe(int /*signal*/) {
@@ -91,30 +100,36 @@ void* or_stop(void* block) {
 
 }  // namespace
 
-void install_guards(const Arguments& arguments) {
+void install_signal_handlers() {
   watch.on_terminal = ::isatty(STDERR_FILENO) != 0;
-  handle(SIGINT, on_interrupt);
-  handle(SIGTERM, on_interrupt);
+  for (const int signal : {SIGINT, SIGTERM}) {
+    if (struct sigaction inherited{};
+        ::sigaction(signal, nullptr, &inherited) == 0 && inherited.sa_handler != SIG_IGN) {
+      handle(signal, on_interrupt);
+    }
+  }
   handle(SIGPIPE, on_broken_pipe);
   handle(SIGXFSZ, SIG_IGN);
   mp_set_memory_functions([](std::size_t size) { return or_stop(std::malloc(size)); },
                           [](void* block, std::size_t, std::size_t size) { return or_stop(std::realloc(block, size)); },
                           nullptr);
-  if (arguments.timeout) {
+}
+
+void limit_process(std::optional<double> seconds, std::optional<std::size_t> megabytes) {
+  if (seconds) {
     watch.start = std::chrono::steady_clock::now();
-    watch.seconds = arguments.timeout;
-    watch.timeout_message = fmt::format("podium: stopped at the time limit (--timeout {})\n", *arguments.timeout);
+    watch.seconds = seconds;
+    watch.timeout_message = fmt::format("podium: stopped at the time limit (--timeout {})\n", *seconds);
   }
-  if (arguments.max_memory) {
+  if (megabytes) {
     watch.statm = ::open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
     if (watch.statm < 0) {
       throw UsageError("--max-memory needs /proc, which this system lacks");
     }
-    watch.most_pages = (*arguments.max_memory << 20U) / static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
-    watch.memory_message =
-        fmt::format("podium: stopped at the memory limit (--max-memory {})\n", *arguments.max_memory);
+    watch.most_pages = (*megabytes << 20U) / static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
+    watch.memory_message = fmt::format("podium: stopped at the memory limit (--max-memory {})\n", *megabytes);
   }
-  if (arguments.timeout || arguments.max_memory) {
+  if (seconds || megabytes) {
     handle(SIGALRM, on_tick);
     constexpr timeval period{0, 4000};
     const itimerval timer{period, period};

@@ -1,13 +1,16 @@
 #pragma once
 
-#include "arguments.hpp"
+#include <cstddef>
+#include <optional>
 
+/// These end the process on the spot. No clean-up is needed, because an output file has no name until it is complete.
 namespace podium::cli {
 
-/// Makes the process end at once, with a message, on Ctrl-C, at `--timeout`, above `--max-memory` and when GMP
-/// runs out of memory; and quietly when the reader of standard output has gone.
-///
-/// No clean-up is needed, because an output file has no name until it is complete.
-void install_guards(const Arguments& arguments);
+/// Makes the process end with a message on Ctrl-C and when GMP runs out of memory, and quietly when the reader of
+/// standard output has gone.
+void install_signal_handlers();
+
+/// Makes the process end with a message after `seconds`, and above `megabytes` of resident memory.
+void limit_process(std::optional<double> seconds, std::optional<std::size_t> megabytes);
 
 }  // namespace podium::cli

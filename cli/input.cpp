@@ -2,114 +2,127 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <podium/core/detail/support/messages.hpp>
-#include <podium/core/detail/support/text.hpp>
-#include <podium/core/limits.hpp>
+#include <set>
 
 #include "console.hpp"
+#include "guards.hpp"
 
 namespace podium::cli {
 namespace {
 
-void check_arguments(const Arguments& arguments) {
-  const std::vector<std::string> files{arguments.file, arguments.weights, arguments.names, arguments.equivalent};
-  if (std::ranges::count(files, "-") > 1) {
-    throw UsageError("only one file can come from standard input");
-  }
-  if (arguments.columns.size() > 1 && arguments.objective.semigroup != SemigroupKind::Lex) {
-    throw UsageError("several --column options need --semigroup lex");
-  }
-  if (!arguments.columns.empty() && arguments.weights.empty()) {
-    throw UsageError("--column picks a column of the file that -w names");
-  }
-}
+constexpr std::string_view readable_formats = "podium, c2d, d4, d4-certified, cnf, wcnf, uvl, featureide, blif or dot";
 
-/// Under lex, `--column a,b` is short for two options. A heading may have a comma, so others are left whole.
-std::vector<std::string> wanted_columns(const Arguments& arguments) {
-  if (arguments.objective.semigroup != SemigroupKind::Lex || arguments.columns.size() != 1) {
-    return arguments.columns;
-  }
-  const auto parts = detail::split(arguments.columns[0], ',');
-  return {parts.begin(), parts.end()};
-}
-
-/// A d4 file does not state its variables, so its weights may name more of them than it mentions.
-void load_weights(Input& input, const Arguments& arguments) {
-  const bool open = input.document.variables_are_guessed;
-  input.weights = read_weights(arguments.weights, open ? Variables(limits::variables) : input.variables(),
-                               {wanted_columns(arguments), arguments.decimal_mark,
-                                arguments.objective.semigroup == SemigroupKind::Product, note_handler(arguments)});
-  if (!open) {
-    return;
-  }
-  Variable count = input.variables().count();
-  for (const Weights& column : input.weights) {
-    for (const Weight& weight : column.entries) {
-      count = std::max(count, weight.literal.variable());
+/// Reports each distinct message once.
+NoteHandler reporter(std::string_view prefix) {
+  return [prefix, seen = std::make_shared<std::set<std::string>>()](const std::string& message) {
+    if (seen->size() > 1000 || seen->insert(message).second) {
+      report(fmt::format("{}: {}", prefix, message));
     }
-  }
-  input.document.circuit = input.document.circuit.with_variables(input.variables().resized(count));
+  };
 }
 
-Assumptions parse_assumptions(const Variables& variables, const std::vector<std::string>& lists) {
-  Assumptions assumptions;
-  for (const std::string& list : lists) {
+std::vector<std::string> split_assumptions(const Variables& variables, const std::vector<std::string>& lists) {
+  std::vector<std::string> literals;
+  for (const std::string_view list : lists) {
     // A name may itself contain a comma.
-    for (const std::string_view text :
-         variables.recognises(list) ? std::vector<std::string_view>{list} : detail::split(list, ',')) {
+    for (const std::string_view literal : variables.recognises(list) ? std::vector{list} : text::split(list, ',')) {
       try {
-        assumptions.push_back(variables.parse_literal(text));
+        static_cast<void>(variables.parse_literal(literals.emplace_back(literal)));
       } catch (const InputError& error) {
         throw InputError("--assume: " + error.cause());
       }
     }
   }
-  return assumptions;
+  return literals;
 }
 
 }  // namespace
 
-ReadOptions read_options(const Arguments& arguments) {
-  check_arguments(arguments);
-  const auto format = format_named(arguments.from);
-  if (!arguments.from.empty() && format.value_or(Format::Wcnf) == Format::Wcnf) {
-    throw UsageError(
-        fmt::format("--from is one of c2d, d4, d4-certified, blif, dot, cnf, not {}", detail::quote(arguments.from)));
-  }
-  return {format, arguments.variables, arguments.names, arguments.root, note_handler(arguments)};
+void Input::declare_file(Options& options) {
+  options.required("FILE", "", file_,
+                   "A feature model, formula, circuit or netlist, plain, .gz or .xz; - for standard input");
+  options.once("--from", "FORMAT", "The format of FILE; else its content decides", [this](const std::string& name) {
+    open_.read.format = format_named(name);
+    if (!open_.read.format) {
+      throw UsageError(fmt::format("--from is one of {}, not {}", readable_formats, text::quote(name)));
+    }
+  });
+  options.number("--vars", "N", open_.read.variables, "The number of variables, which d4 files lack");
+  options.text("--names", "FILE", open_.read.names_file, "Take the names of the variables from this file");
+  options.text("--root", "NET", open_.read.root, "Which output of a netlist with several");
+  options.text("--model", "NAME", open_.read.model, "Which model of a BLIF file; the first unless given");
+  options.flag("--no-check", "Trust that an nnf file is a d-DNNF", [this] { open_.check = false; });
+  options.flag("-q,--quiet", quiet_, "No notes and no progress; warnings still show");
+  options.number("--timeout", "SECONDS", timeout_, "Stop after this long");
+  options.count("--max-memory", "MB", max_memory_, "Stop above this much memory");
 }
 
-Input read_input(const Arguments& arguments) {
-  Input input{read_circuit(arguments.file, read_options(arguments)), {}, {}};
-  if (!arguments.weights.empty()) {
-    load_weights(input, arguments);
-  } else if (!input.document.weights.entries.empty()) {
-    input.weights = {input.document.weights};
-  }
-  if (input.document.variables_are_guessed) {
-    note_handler(arguments)(detail::locate(
-        {input.document.source.file()},
-        fmt::format("d4 files do not state their variables; taking {}, the largest seen (--vars sets the number)",
-                    input.variables().count())));
-  }
-  input.assumptions = parse_assumptions(input.variables(), arguments.assumptions);
-  return input;
+void Input::declare_scope(Options& options) {
+  options.list("--assume", "L,L,...", question_.assume, "Only models with these literals, by number or name");
+  options.list("--project", "WHAT", open_.project,
+               "Keep only the variables declared, concrete or weighted, or those listed");
 }
 
-std::optional<Objective> optional_objective(const Input& input, const Arguments& arguments) {
-  if (input.weights.empty()) {
-    return std::nullopt;
-  }
-  return make_objective(input.variables().count(), input.weights, arguments.objective);
+void Input::declare_ranking(Options& options) {
+  options.text("-w,--weights", "FILE", open_.weights_file,
+               "The values of literals, as a list or a spreadsheet's table");
+  options.choice("--decimal-mark", decimal_mark_choices, open_.decimal_mark, "How to read a number such as 1,234");
+  options.list("--column", "NAME", columns_, "The column to rank by; several, in order, for lex");
+  options.choice("--semigroup", semigroup_choices, question_.semigroup, "How values combine; sum unless given");
+  options.choice("--other-literal", other_literal_choices, question_.other_literal,
+                 "Under product, the weight of a literal whose opposite alone is listed");
+  options.flag("--minimize", question_.minimize, "Smallest is best");
 }
 
-Objective required_objective(const Input& input, const Arguments& arguments) {
-  auto objective = optional_objective(input, arguments);
-  if (!objective) {
-    throw UsageError("ranking models needs weights; give a file of them with -w");
+void Input::declare_k(Options& options) { options.count("-k", "K", question_.k, "How many of the best"); }
+
+bool Input::reads_standard_input() const {
+  return file_ == "-" || open_.weights_file == "-" || open_.read.names_file == "-";
+}
+
+/// Under lex, `--column a,b` is short for two options. A heading may have a comma, so others are left whole.
+std::vector<std::string> Input::ranked_columns() const {
+  if (question_.semigroup == SemigroupKind::Lex && columns_.size() == 1) {
+    const auto parts = text::split(columns_[0], ',');
+    return {parts.begin(), parts.end()};
   }
-  return std::move(*objective);
+  if (question_.semigroup != SemigroupKind::Lex && columns_.size() > 1) {
+    throw UsageError("several --column options need --semigroup lex");
+  }
+  return columns_;
+}
+
+OpenOptions Input::open_options() const {
+  limit_process(timeout_, max_memory_);
+  OpenOptions options = open_;
+  options.headings = ranked_columns();
+  options.read.notes = quiet_ ? NoteHandler() : reporter("note");
+  options.read.warnings = reporter("warning");
+  if (max_memory_) {
+    // The cache's arrays double as they grow, and the circuit needs room too.
+    options.compile.cache_bytes = std::min(options.compile.cache_bytes, (*max_memory_ << 20U) / 4);
+  }
+  if (const auto show = quiet_ ? nullptr : progress_line()) {
+    options.compile.progress = [show](const CompileProgress& progress) {
+      show(fmt::format("compiling, about {:.1f}%, {} decisions, {} edges", 100 * progress.fraction, progress.decisions,
+                       progress.edges));
+    };
+  }
+  return options;
+}
+
+Input::Opened Input::open() const {
+  Opened opened{Reasoner::open(file_, open_options()), question_};
+  opened.question.assume = split_assumptions(opened.reasoner.document().circuit.variables(), question_.assume);
+  if (const std::vector<std::string> columns = ranked_columns(); !columns.empty()) {
+    opened.question.column = columns[0];
+    opened.question.then_by = {columns.begin() + 1, columns.end()};
+  }
+  return opened;
+}
+
+std::pair<Reasoner, Reasoner> Input::open_beside(const std::string& other) const {
+  return Reasoner::open_both(file_, other, open_options());
 }
 
 }  // namespace podium::cli

@@ -1,31 +1,43 @@
 #pragma once
 
-#include <optional>
-#include <podium/core/model.hpp>
-#include <podium/core/objective.hpp>
-#include <podium/formats/read.hpp>
-#include <vector>
+#include <podium/reasoner/reasoner.hpp>
 
-#include "arguments.hpp"
+#include "options.hpp"
 
 namespace podium::cli {
 
-/// The files that a command line names, read but not yet checked.
-struct Input {
-  Document document;
-  /// From `-w`, else from the circuit's file. Empty if there are none.
-  std::vector<Weights> weights;
-  Assumptions assumptions;
+/// The options that say which file to open and what to ask of it, in groups from which each command picks.
+class Input {
+ public:
+  /// FILE and how to read it, `--quiet` and the limits of the process.
+  void declare_file(Options& options);
+  /// Which models count: `--assume` and `--project`.
+  void declare_scope(Options& options);
+  /// `-w`, and which of its columns rank in what way.
+  void declare_ranking(Options& options);
+  void declare_k(Options& options);
 
-  [[nodiscard]] const Variables& variables() const { return document.circuit.variables(); }
+  struct Opened {
+    Reasoner reasoner;
+    Question question;
+  };
+
+  /// Starts the limits of the process too.
+  [[nodiscard]] Opened open() const;
+  [[nodiscard]] std::pair<Reasoner, Reasoner> open_beside(const std::string& other) const;
+  [[nodiscard]] bool reads_standard_input() const;
+
+ private:
+  [[nodiscard]] std::vector<std::string> ranked_columns() const;
+  [[nodiscard]] OpenOptions open_options() const;
+
+  std::string file_;
+  OpenOptions open_;
+  Question question_;
+  std::vector<std::string> columns_;
+  bool quiet_ = false;
+  std::optional<double> timeout_;
+  std::optional<std::size_t> max_memory_;
 };
-
-[[nodiscard]] ReadOptions read_options(const Arguments& arguments);
-[[nodiscard]] Input read_input(const Arguments& arguments);
-
-/// Nothing without weights.
-[[nodiscard]] std::optional<Objective> optional_objective(const Input& input, const Arguments& arguments);
-/// Throws a `UsageError` without weights.
-[[nodiscard]] Objective required_objective(const Input& input, const Arguments& arguments);
 
 }  // namespace podium::cli

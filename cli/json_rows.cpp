@@ -1,12 +1,13 @@
 #include "json_rows.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <bit>
 #include <charconv>
 #include <cstring>
-#include <podium/formats/detail/unicode.hpp>
+#include <podium/formats/text.hpp>
 
 namespace podium::cli {
 namespace {
@@ -18,28 +19,34 @@ char* close_list(char* out) { return put(out[-1] == ',' ? out - 1 : out, "]"); }
 
 }  // namespace
 
-ModelJson::ModelJson(const Variables& variables) : numbers_(variables.count()) {
-  for (Variable variable = 1; variable <= variables.count(); ++variable) {
+ModelJson::ModelJson(const Variables& variables) : numbers_(variables.visible_count()) {
+  for (Variable variable = 1; variable <= variables.visible_count(); ++variable) {
     Number& number = numbers_[variable - 1];
-    char* const end = put(std::to_chars(number.text.begin(), number.text.end() - 1, variable).ptr, ",");
+    char* const end =
+        put(std::to_chars(number.text.begin(), number.text.end() - 1, variables.number(variable)).ptr, ",");
     number.size = static_cast<std::uint8_t>(end - number.text.begin());
     longest_lists_ += 1U + number.size;
     if (variables.has_names()) {
-      names_.push_back(detail::json_string(variables.label(variable)) + ',');
+      names_.push_back(text::json_string(variables.label(variable)) + ',');
       longest_lists_ += names_.back().size();
     }
   }
 }
 
-std::string_view ModelJson::row(std::size_t rank, std::string_view value, const Model& model) {
-  constexpr std::size_t fixed_parts = 128;
-  buffer_.resize(std::max(buffer_.size(), fixed_parts + value.size() + longest_lists_));
-  char* out = fmt::format_to(buffer_.data(), R"({{"rank":{},)", rank);
-  if (!value.empty()) {
-    out = put(put(put(out, R"("value":")"), value), R"(",)");
+std::string_view ModelJson::row(std::size_t rank, const Configuration& configuration) {
+  std::string fields = fmt::format(R"("rank":{},)", rank);
+  if (!configuration.value.empty()) {
+    fields += fmt::format(R"("value":"{}",)", configuration.value);
   }
+  return row(fields, configuration.selected.model());
+}
+
+std::string_view ModelJson::row(std::string_view fields, const Model& model) {
+  constexpr std::size_t fixed_parts = 128;
+  buffer_.resize(std::max(buffer_.size(), fixed_parts + fields.size() + longest_lists_));
+  char* out = put(put(buffer_.data(), "{"), fields);
   out = put(out, R"("literals":[)");
-  for (Variable variable = 1; variable <= model.variable_count(); ++variable) {
+  for (Variable variable = 1; variable <= numbers_.size(); ++variable) {
     *out = '-';
     out += model[variable] ? 0 : 1;
     std::memcpy(out, &numbers_[variable - 1], sizeof(Number));
@@ -50,7 +57,8 @@ std::string_view ModelJson::row(std::size_t rank, std::string_view value, const 
     out = put(out, R"(,"selected":[)");
     for (std::size_t word = 0; word < model.words().size(); ++word) {
       for (std::uint64_t bits = model.words()[word]; bits != 0; bits &= bits - 1) {
-        out = put(out, names_[64 * word + static_cast<std::size_t>(std::countr_zero(bits))]);
+        const std::size_t place = 64 * word + static_cast<std::size_t>(std::countr_zero(bits));
+        out = place < names_.size() ? put(out, names_[place]) : out;
       }
     }
     out = close_list(out);
@@ -60,6 +68,12 @@ std::string_view ModelJson::row(std::size_t rank, std::string_view value, const 
 
 std::string value_json(std::size_t rank, const ValueCount<std::string>& entry) {
   return fmt::format(R"({{"rank":{},"value":"{}","models":"{}"}})", rank, entry.value, entry.models.get_str());
+}
+
+std::string strings_json(const std::vector<std::string>& items) {
+  std::vector<std::string> quoted(items.size());
+  std::ranges::transform(items, quoted.begin(), text::json_string);
+  return fmt::format("[{}]", fmt::join(quoted, ","));
 }
 
 }  // namespace podium::cli

@@ -1,22 +1,24 @@
 #pragma once
 
 #include <array>
-#include <podium/core/model.hpp>
 #include <podium/core/value_count.hpp>
-#include <podium/core/variables.hpp>
+#include <podium/reasoner/configuration.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
 
+/// The JSON of answers, which the commands and `stream` share. No row has a line feed.
 namespace podium::cli {
 
-/// Models as JSON objects. The text of each literal and name is prepared once, as a large k prints millions.
+/// Models as JSON. The text of each literal and name is prepared once, as a large k prints millions.
 class ModelJson {
  public:
   explicit ModelJson(const Variables& variables);
 
-  /// Without a line feed. An empty `value` is left out. Valid until the next call.
-  [[nodiscard]] std::string_view row(std::size_t rank, std::string_view value, const Model& model);
+  /// An empty value is left out. Valid until the next call.
+  [[nodiscard]] std::string_view row(std::size_t rank, const Configuration& configuration);
+  /// The object that starts with `fields`, which end in a comma, and goes on with the model. Valid until the next call.
+  [[nodiscard]] std::string_view row(std::string_view fields, const Model& model);
 
  private:
   /// A variable's number and a comma, padded so that it can be copied as one block.
@@ -33,5 +35,8 @@ class ModelJson {
 };
 
 [[nodiscard]] std::string value_json(std::size_t rank, const ValueCount<std::string>& entry);
+
+/// A JSON list of strings.
+[[nodiscard]] std::string strings_json(const std::vector<std::string>& items);
 
 }  // namespace podium::cli

@@ -15,14 +15,10 @@ ExitStatus fail(const Error& error, ExitStatus status) {
 }
 
 ExitStatus run_program(std::span<const char* const> words) {
-  Arguments arguments;
   try {
-    const std::array commands{topk_command(),    values_command(), sample_command(), count_command(),
-                              check_command(),   stats_command(),  run_command(),    convert_command(),
-                              compile_command(), draw_command(),   stream_command(), passes_command()};
-    const Command* const command = parse_command_line(words, commands, arguments);
-    install_guards(arguments);
-    return command == nullptr ? Done : command->run(arguments);
+    install_signal_handlers();
+    const std::unique_ptr<Job> job = parse_command_line(words);
+    return job ? job->run() : Done;
   } catch (const UsageError& error) {
     return fail(error, BadUsage);
   } catch (const LimitError& error) {

@@ -1,135 +1,89 @@
 #include "model_printer.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <bit>
-#include <podium/core/detail/support/text.hpp>
-#include <podium/formats/detail/output.hpp>
-#include <podium/formats/detail/unicode.hpp>
-
 #include "console.hpp"
 #include "json_rows.hpp"
 
 namespace podium::cli {
 namespace {
 
-constexpr std::size_t line_width = 100;
-/// Without `--full`, a row lists this many variables at most.
-constexpr std::size_t longest_list = 60;
-
-/// The variables in which `model` differs from `base`. With `signs`, each has `+` or `-` for its new value.
-std::vector<std::string> differences(const Model& model, const Model& base, const Variables& variables, bool signs,
-                                     std::size_t most) {
-  std::vector<std::string> words;
-  std::size_t count = 0;
-  for (std::size_t word = 0; word < model.words().size(); ++word) {
-    for (std::uint64_t bits = model.words()[word] ^ base.words()[word]; bits != 0; bits &= bits - 1) {
-      if (++count <= most) {
-        const auto variable = static_cast<Variable>(64 * word) + static_cast<Variable>(std::countr_zero(bits)) + 1;
-        words.push_back((signs ? (model[variable] ? "+" : "-") : "") +
-                        detail::displayable(variables.label(variable), std::string::npos));
-      }
-    }
+Cells numbers_of(std::size_t rank, const Configuration& configuration) {
+  Cells numbers{std::to_string(rank)};
+  if (!configuration.value.empty()) {
+    numbers.push_back(configuration.value);
   }
-  if (count > most) {
-    words.push_back(fmt::format("... and {} more", count - most));
-  }
-  return count == 0 ? std::vector<std::string>{"(none)"} : words;
+  return numbers;
 }
 
-class ModelTable {
- public:
-  /// The widths come from the first rows, since the rest may be too many to wait for.
-  ModelTable(std::span<const Solution<std::string>> first_rows, std::size_t most, ModelOrder order,
-             const Variables& variables, const Arguments& arguments)
-      : variables_(variables),
-        most_(arguments.full ? std::string::npos : longest_list),
-        best_(first_rows[0].model),
-        nothing_(variables.count()),
-        first_heading_(order == ModelOrder::Ranked ? "rank" : "draw"),
-        rank_width_(std::max(first_heading_.size(), std::to_string(most).size())) {
-    for (const auto& row : first_rows) {
-      value_width_ =
-          std::max({value_width_, row.value.size(), row.value.empty() ? 0 : std::string_view("value").size()});
-    }
-    const std::size_t length = detail::join(differences(best_, nothing_, variables, false, most_), ", ").size();
-    as_differences_ = order == ModelOrder::Ranked && !arguments.full && length > line_width * 3 / 4;
+void print_json(const Configurations& next, const Variables& variables, Printer& out) {
+  ModelJson json(variables);
+  for (std::size_t rank = 1; const auto configuration = next(); ++rank) {
+    out << json.row(rank, *configuration) << "\n";
   }
+}
 
-  [[nodiscard]] std::string heading() const {
-    return start(first_heading_, "value") +
-           (as_differences_ ? "selected; below rank 1, the changes from it\n" : "selected\n");
+void print_csv(const Configurations& next, std::optional<Configuration> configuration, Cells headings,
+               const Variables& variables, Printer& out) {
+  const std::string alignment = std::string(headings.size(), '>') + '<';
+  headings.emplace_back("selected");
+  out << csv_start(variables, headings) << csv_line(headings, std::string(headings.size(), '<'));
+  for (std::size_t rank = 1; configuration; configuration = next()) {
+    Cells cells = numbers_of(rank++, *configuration);
+    cells.push_back(model_cell(configuration->selected));
+    out << csv_line(cells, alignment);
   }
+}
 
-  [[nodiscard]] std::string row(std::size_t rank, const Solution<std::string>& solution) const {
-    const bool relative = as_differences_ && rank > 1;
-    std::string text = start(std::to_string(rank), solution.value);
-    const std::size_t indent = text.size();
-    std::size_t line_start = 0;
-    for (const std::string& word :
-         differences(solution.model, relative ? best_ : nothing_, variables_, relative, most_)) {
-      if (text.size() > indent && text.size() - line_start + word.size() + 2 > line_width) {
-        line_start = text.append(",\n").size();
-        text.append(indent, ' ');
-      } else if (text.size() > indent) {
-        text += ", ";
-      }
-      text += word;
-    }
-    return text + '\n';
+void print_text(const Configurations& next, Configuration first, const Cells& headings, std::size_t most,
+                ModelTable::Layout layout, Printer& out) {
+  constexpr std::size_t rows_ahead = 100;
+  std::vector<Cells> cells{headings, numbers_of(1, first)};
+  std::vector<Selection> selections{std::move(first.selected)};
+  for (std::optional<Configuration> ahead; selections.size() < rows_ahead && (ahead = next());) {
+    cells.push_back(numbers_of(cells.size(), *ahead));
+    selections.push_back(std::move(ahead->selected));
   }
-
- private:
-  [[nodiscard]] std::string start(std::string_view rank, std::string_view value) const {
-    return fmt::format("{:>{}}  ", rank, rank_width_) +
-           (value_width_ == 0 ? "" : fmt::format("{:>{}}  ", value, value_width_));
+  cells.push_back({std::to_string(selections.size() < rows_ahead ? 1 : most)});
+  ModelTable table(cells, selections[0], layout);
+  out << table.heading();
+  for (std::size_t place = 0; place < selections.size(); ++place) {
+    out << table.row(cells[place + 1], selections[place]);
   }
-
-  const Variables& variables_;
-  std::size_t most_;
-  Model best_;
-  Model nothing_;
-  std::string_view first_heading_;
-  std::size_t rank_width_;
-  std::size_t value_width_ = 0;
-  bool as_differences_ = false;
-};
+  for (std::size_t rank = selections.size() + 1; const auto configuration = next(); ++rank) {
+    out << table.row(numbers_of(rank, *configuration), configuration->selected);
+  }
+}
 
 }  // namespace
 
-void print_models(const ModelFeed& feed, std::size_t most, ModelOrder order, const Variables& variables,
-                  const Arguments& arguments) {
-  constexpr std::size_t rows_ahead = 100;
-  std::vector<Solution<std::string>> first_rows;
-  for (std::optional<Solution<std::string>> next; first_rows.size() < std::min(most, rows_ahead) && (next = feed());) {
-    first_rows.push_back(std::move(*next));
-  }
-  if (first_rows.empty()) {
-    note_handler(arguments)("there is no such model");
-    return;
-  }
-  const std::size_t rows = first_rows.size() < rows_ahead ? first_rows.size() : most;
-  const ModelTable table(first_rows, rows, order, variables, arguments);
-  ModelJson json(arguments.json ? variables : Variables());
-  detail::TextWriter out(detail::open_output("-"));
-  out << (arguments.json ? "" : table.heading());
-  for (std::size_t rank = 1; rank <= rows; ++rank) {
-    const auto solution = rank <= first_rows.size() ? std::move(first_rows[rank - 1]) : feed();
-    if (!solution) {
-      break;
-    }
-    if (arguments.json) {
-      out << json.row(rank, solution->value, solution->model) << '\n';
-    } else {
-      out << table.row(rank, *solution);
-    }
-  }
-  out.commit();
+void ModelPrinter::declare(Options& options) {
+  declare_style(options, style_);
+  options.flag("--full", layout_.full, "List every true variable of every model in the table");
 }
 
-std::string describe_model(const Model& model, const Variables& variables) {
-  return detail::join(differences(model, Model(model.variable_count()), variables, false, longest_list), ", ");
+void ModelPrinter::print(const Configurations& next, std::size_t most, const Reasoner& reasoner,
+                         const Question& question) const {
+  Printer out;
+  if (style_ == Style::Json) {
+    print_json(next, reasoner.variables(), out);
+    return out.flush();
+  }
+  std::optional<Configuration> first = next();
+  Cells headings{layout_.ranked ? "rank" : "draw"};
+  if (first ? !first->value.empty() : layout_.ranked) {
+    headings.push_back(style_ == Style::Csv ? "value" : value_heading(reasoner, question));
+  }
+  if (style_ == Style::Csv) {
+    print_csv(next, std::move(first), headings, reasoner.variables(), out);
+  } else if (first) {
+    print_text(next, std::move(*first), headings, most, layout_, out);
+  }
+  out.flush();
+}
+
+std::string value_heading(const Reasoner& reasoner, const Question& question) {
+  const std::string unit =
+      question.semigroup == SemigroupKind::Product || !question.then_by.empty() ? "" : reasoner.unit(question.column);
+  return unit.empty() ? "value" : "value (" + unit + ')';
 }
 
 }  // namespace podium::cli

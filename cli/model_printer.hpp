@@ -1,26 +1,27 @@
 #pragma once
 
-#include <functional>
-#include <optional>
-#include <podium/core/solutions.hpp>
-#include <podium/core/variables.hpp>
-#include <string>
+#include <podium/reasoner/reasoner.hpp>
 
-#include "arguments.hpp"
+#include "model_table.hpp"
 
 namespace podium::cli {
 
-/// Yields the next model and its value, which is empty without weights, or nothing after the last.
-using ModelFeed = std::function<std::optional<Solution<std::string>>()>;
+/// Prints configurations as they come, in the style that its options ask for.
+class ModelPrinter {
+ public:
+  /// Unless they are `ranked`, they are draws.
+  explicit ModelPrinter(bool ranked) : layout_{.ranked = ranked} {}
 
-/// Whether later models are worth showing as their difference from the first.
-enum class ModelOrder : std::uint8_t { Ranked, Random };
+  void declare(Options& options);
+  /// `next` gives `most` configurations at most, in answer to `question`.
+  void print(const Configurations& next, std::size_t most, const Reasoner& reasoner, const Question& question) const;
 
-/// Prints up to `most` models as they come, as JSON lines or as a table.
-void print_models(const ModelFeed& feed, std::size_t most, ModelOrder order, const Variables& variables,
-                  const Arguments& arguments);
+ private:
+  Style style_ = Style::Text;
+  ModelTable::Layout layout_;
+};
 
-/// A model's true variables by name, abridged if there are many.
-[[nodiscard]] std::string describe_model(const Model& model, const Variables& variables);
+/// The heading of the values in a table, with their unit if they have one.
+[[nodiscard]] std::string value_heading(const Reasoner& reasoner, const Question& question);
 
 }  // namespace podium::cli

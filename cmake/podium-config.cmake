@@ -1,4 +1,4 @@
-# find_package(podium [COMPONENTS core transforms formats viz])
+# find_package(podium [COMPONENTS core transforms formats viz reasoner])
 #
 # Without components, every library whose dependencies are installed is made available. So a user of
 # podium::core and podium::transforms needs no Graphviz.
@@ -6,7 +6,7 @@
 include("${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake")
 
 set(PODIUM_LACKING "")
-foreach(podium_part IN ITEMS core transforms formats viz)
+foreach(podium_part IN ITEMS core transforms formats viz reasoner)
   podium_find_dependencies(${podium_part})
   list(APPEND PODIUM_LACKING ${PODIUM_MISSING})
   set(podium_${podium_part}_FOUND FALSE)

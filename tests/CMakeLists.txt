@@ -28,12 +28,13 @@ endfunction()
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 list(FILTER test_sources EXCLUDE REGEX "threads_test.cpp$")
-podium_test_program(podium_tests ${test_sources} fuzz/targets.cpp ../cli/stream/request.cpp)
-target_link_libraries(podium_tests PRIVATE podium::viz fmt::fmt)
+podium_test_program(podium_tests ${test_sources} fuzz/targets.cpp ../cli/stream/fields.cpp ../cli/stream/request.cpp)
+target_link_libraries(podium_tests PRIVATE podium::reasoner fmt::fmt)
 add_dependencies(podium_tests podium)
 
 # Apart from the rest, so that ThreadSanitizer need not build it all.
-podium_test_program(podium_thread_tests core/threads_test.cpp)
+podium_test_program(podium_thread_tests core/threads_test.cpp reasoner/threads_test.cpp)
+target_link_libraries(podium_thread_tests PRIVATE podium::reasoner)
 
 add_test(NAME "the samples in the documentation are true"
          COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/docs/samples.py ${PROJECT_BINARY_DIR})

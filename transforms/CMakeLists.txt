@@ -38,6 +38,7 @@ podium_library(transforms
   src/passes/compile.cpp
   src/passes/condition.cpp
   src/passes/passes.cpp
+  src/passes/project.cpp
   src/passes/reduce.cpp
   src/passes/simplify.cpp
   src/passes/smooth.cpp

@@ -1,23 +1,33 @@
 #include "../command.hpp"
-#include "../rewriting.hpp"
+#include "../output.hpp"
 
 namespace podium::cli {
 namespace {
 
-ExitStatus compile_file(const Arguments& arguments) {
-  rewrite_file(Pipeline::parse("compile"), arguments);
-  return Done;
-}
+class CompileJob final : public Job {
+  void declare(Options& options) override {
+    input_.declare_file(options);
+    output_.declare(options);
+    input_.declare_ranking(options);
+    input_.declare_scope(options);
+  }
+
+  ExitStatus run() override {
+    output_.rewrite(input_, Pipeline::parse("compile"));
+    return Done;
+  }
+
+  Input input_;
+  Output output_;
+};
 
 }  // namespace
 
 Command compile_command() {
-  return {"compile",
-          "Make a d-DNNF of a formula, a netlist or any other circuit",
-          "  podium compile shop.cnf -o shop.nnf --timeout 600\n"
+  return {"compile", "Make a d-DNNF of a formula, a netlist or any other circuit",
+          "  podium compile shop.cnf -w prices.csv -o shop.podium --timeout 600\n"
           "  podium compile adder.blif --root carry -o carry.nnf.xz --to d4",
-          {Takes::Input, Takes::Output, Takes::Weights, Takes::Assume, Takes::Picture},
-          compile_file};
+          make_job<CompileJob>};
 }
 
 }  // namespace podium::cli

@@ -1,23 +1,33 @@
 #include "../command.hpp"
-#include "../rewriting.hpp"
+#include "../output.hpp"
 
 namespace podium::cli {
 namespace {
 
-ExitStatus convert(const Arguments& arguments) {
-  rewrite_file(Pipeline(), arguments);
-  return Done;
-}
+class ConvertJob final : public Job {
+  void declare(Options& options) override {
+    input_.declare_file(options);
+    output_.declare(options);
+    input_.declare_ranking(options);
+    input_.declare_scope(options);
+  }
+
+  ExitStatus run() override {
+    output_.rewrite(input_, Pipeline());
+    return Done;
+  }
+
+  Input input_;
+  Output output_;
+};
 
 }  // namespace
 
 Command convert_command() {
-  return {"convert",
-          "Write a circuit in another format, without compiling it",
+  return {"convert", "Write a circuit in another format, without compiling it",
           "  podium convert shop.nnf --names shop.cnf -o shop.blif\n"
           "  podium convert shop.cnf -w prices.csv --minimize -o shop.wcnf",
-          {Takes::Input, Takes::Output, Takes::Weights, Takes::Assume, Takes::Picture},
-          convert};
+          make_job<ConvertJob>};
 }
 
 }  // namespace podium::cli

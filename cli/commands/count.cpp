@@ -1,30 +1,38 @@
-#include <podium/core/count.hpp>
-
 #include "../command.hpp"
 #include "../console.hpp"
 #include "../input.hpp"
-#include "../trust.hpp"
+#include "../table.hpp"
 
 namespace podium::cli {
 namespace {
 
-ExitStatus count(const Arguments& arguments) {
-  const Input input = read_input(arguments);
-  const std::string models =
-      count_models(usable_circuit(input.document, ddnnf, arguments), input.assumptions).get_str();
-  print(arguments.json ? R"({"models":")" + models + "\"}\n" : models + '\n');
-  return Done;
-}
+class CountJob final : public Job {
+  void declare(Options& options) override {
+    input_.declare_file(options);
+    input_.declare_scope(options);
+    input_.declare_ranking(options);
+    declare_style(options, style_);
+  }
+
+  ExitStatus run() override {
+    const auto [reasoner, question] = input_.open();
+    const std::string models = reasoner.count(question).get_str();
+    print(style_ == Style::Json ? R"({"models":")" + models + "\"}\n"
+                                : (style_ == Style::Csv ? "models\n" : "") + models + '\n');
+    return Done;
+  }
+
+  Input input_;
+  Style style_ = Style::Text;
+};
 
 }  // namespace
 
 Command count_command() {
-  return {"count",
-          "Print the exact number of models",
+  return {"count", "Print the exact number of models",
           "  podium count shop.nnf --vars 120\n"
           "  podium count adder.blif --root carry --assume a0,-b0",
-          {Takes::Input, Takes::Assume, Takes::Json},
-          count};
+          make_job<CountJob>};
 }
 
 }  // namespace podium::cli

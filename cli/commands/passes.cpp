@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
-#include <podium/core/detail/support/text.hpp>
-#include <podium/formats/detail/unicode.hpp>
+#include <podium/formats/text.hpp>
 #include <podium/transforms/pass.hpp>
 
 #include "../command.hpp"
@@ -18,7 +17,7 @@ std::vector<std::pair<std::string_view, Properties>> terms_of(const PassContract
 
 std::string value_hint(const PassOption& option) {
   if (option.type == PassOption::Type::Text) {
-    return option.choices.empty() ? "TEXT" : detail::join(option.choices, "|");
+    return option.choices.empty() ? "TEXT" : podium::text::join(option.choices, "|");
   }
   return option.type == PassOption::Type::Count ? "N" : "true|false";
 }
@@ -35,36 +34,42 @@ std::string as_text(const Pass& pass) {
 }
 
 std::string as_json(const Pass& pass) {
-  std::string text = fmt::format(R"({{"name":"{}","summary":{})", pass.name, detail::json_string(pass.summary));
+  std::string text = fmt::format(R"({{"name":"{}","summary":{})", pass.name, podium::text::json_string(pass.summary));
   for (const auto& [term, properties] : terms_of(pass.contract)) {
     std::vector<std::string> names;
     for (const Property property : all_properties) {
       if (properties.has(property)) {
-        names.push_back(detail::json_string(property_name(property)));
+        names.push_back(podium::text::json_string(property_name(property)));
       }
     }
-    text += fmt::format(R"(,"{}":[{}])", term, detail::join(names, ","));
+    text += fmt::format(R"(,"{}":[{}])", term, podium::text::join(names, ","));
   }
   std::vector<std::string> options;
   for (const PassOption& option : pass.options) {
     options.push_back(fmt::format(R"({{"name":"{}","value":"{}","help":{}}})", option.name, value_hint(option),
-                                  detail::json_string(option.help)));
+                                  podium::text::json_string(option.help)));
   }
-  return fmt::format("{},\"options\":[{}]}}\n", text, detail::join(options, ","));
+  return fmt::format("{},\"options\":[{}]}}\n", text, podium::text::join(options, ","));
 }
 
-ExitStatus passes(const Arguments& arguments) {
-  const PassRegistry registry = PassRegistry::builtin();
-  for (const Pass& pass : registry.passes()) {
-    print(arguments.json ? as_json(pass) : as_text(pass));
+class PassesJob final : public Job {
+  void declare(Options& options) override { options.flag("--json", json_, "One JSON object per line"); }
+
+  ExitStatus run() override {
+    const PassRegistry registry = PassRegistry::builtin();
+    for (const Pass& pass : registry.passes()) {
+      print(json_ ? as_json(pass) : as_text(pass));
+    }
+    return Done;
   }
-  return Done;
-}
+
+  bool json_ = false;
+};
 
 }  // namespace
 
 Command passes_command() {
-  return {"passes", "List the passes with their options", "  podium passes", {Takes::Json}, passes};
+  return {"passes", "List the passes with their options", "  podium passes", make_job<PassesJob>};
 }
 
 }  // namespace podium::cli

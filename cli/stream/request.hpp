@@ -1,26 +1,25 @@
 #pragma once
 
-#include <optional>
+#include <podium/core/variables.hpp>
+#include <podium/reasoner/question.hpp>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
-
-#include "../arguments.hpp"
 
 namespace podium::cli {
 
-/// One line of `podium stream`. What it leaves out comes from the command line.
+/// One line of `podium stream`.
 struct Request {
   /// As JSON, to be sent back. Empty if there is none.
-  std::string id;
-  std::string query;
-  std::optional<std::vector<Weights>> weights;
-  ObjectiveOptions objective;
-  Assumptions assumptions;
-  std::optional<std::size_t> k;
-  std::optional<std::size_t> samples;
-  std::optional<std::uint64_t> seed;
-  std::optional<std::string> value;
+  std::string id = {};
+  std::string query = {};
+  Question question = {};
+  Sampling sampling = {};
+  std::optional<double> timeout = {};
+  bool names_column = false;
+  /// The fields of the line that only one query takes, each with that query.
+  std::vector<std::pair<std::string_view, std::string_view>> special_fields = {};
 };
 
 /// Sets the fields that `line` has. Throws an `Error` for a bad line, with `id` set if it could be read.

@@ -1,153 +1,122 @@
 #include "server.hpp"
 
 #include <fmt/format.h>
+#include <malloc.h>
+#include <unistd.h>
 
-#include <iostream>
-#include <podium/core/count.hpp>
-#include <podium/core/sample.hpp>
-#include <podium/formats/detail/output.hpp>
-#include <podium/formats/detail/unicode.hpp>
+#include <algorithm>
+#include <cerrno>
+#include <podium/core/limits.hpp>
+#include <podium/formats/text.hpp>
 
-#include "../choices.hpp"
-#include "../json_rows.hpp"
-#include "../sample_space.hpp"
-#include "request.hpp"
+#include "../console.hpp"
+#include "answers.hpp"
 
 namespace podium::cli {
 namespace {
 
-/// An answer is held until it is complete, so that a failure can still become an error line.
-constexpr std::size_t longest_answer = std::size_t{1} << 30U;
-
-class Server {
+/// Reads the lines of standard input as soon as they are there, and keeps no more of one than the limit allows.
+class QueryLines {
  public:
-  Server(const Input& input, const Circuit& circuit, const Arguments& arguments)
-      : input_(input), circuit_(circuit), arguments_(arguments), models_(input.variables()) {}
-
-  /// Without a line feed. Valid until the next call.
-  std::string_view answer(std::string_view line, std::uint64_t number) {
-    Request request;
-    request.objective = arguments_.objective;
-    request.assumptions = input_.assumptions;
-    try {
-      parse_request(line, input_.variables(), request);
-      static constexpr Choices<void (Server::*)(const Request&), 4> queries{{{"topk", &Server::topk},
-                                                                             {"values", &Server::values},
-                                                                             {"count", &Server::count},
-                                                                             {"sample", &Server::sample}}};
-      if ((request.value || request.samples) && request.query != "sample") {
-        throw UsageError("only sample takes n and value");
+  /// Without its line feed. Nothing at the end of the input.
+  std::optional<std::string> next() {
+    std::string line;
+    while (!unread_.empty() || refill()) {
+      const std::size_t end = std::min(unread_.find('\n'), unread_.size());
+      line += line.size() > limits::line_bytes ? "" : unread_.substr(0, end);
+      const bool is_whole = end < unread_.size();
+      unread_.remove_prefix(is_whole ? end + 1 : end);
+      if (is_whole) {
+        return line;
       }
-      start_answer(request);
-      (this->*choose(queries, "query", request.query))(request);
-    } catch (const Error& error) {
-      refuse(request, number, error.what());
-    } catch (const std::bad_alloc&) {
-      refuse(request, number, "out of memory");
     }
-    return answer_ += '}';
+    return line.empty() ? std::nullopt : std::optional(std::move(line));
   }
 
  private:
-  void start_answer(const Request& request) {
-    answer_.assign(request.id.empty() ? "{" : R"({"id":)" + request.id + ',');
-  }
-
-  void refuse(const Request& request, std::uint64_t line, std::string_view cause) {
-    start_answer(request);
-    answer_ += fmt::format(R"("line":{},"error":{})", line, detail::json_string(cause));
-  }
-
-  /// `next(rank)` gives a row, or nothing after the last.
-  template <class Next>
-  void add_results(std::size_t most, Next next) {
-    answer_ += R"("results":[)";
-    for (std::size_t rank = 1; rank <= most; ++rank) {
-      const auto row = next(rank);
-      if (row.empty()) {
-        break;
-      }
-      if (answer_.append(rank > 1 ? "," : "").append(row).size() > longest_answer) {
-        throw LimitError("the answer is above the limit of 1 GiB; ask for fewer models");
+  bool refill() {
+    ssize_t count = 0;
+    while ((count = ::read(STDIN_FILENO, block_.data(), block_.size())) < 0) {
+      if (errno != EINTR) {
+        throw InputError({"<stdin>"}, "cannot read the next query");
       }
     }
-    answer_ += ']';
+    unread_ = {block_.data(), static_cast<std::size_t>(count)};
+    return count > 0;
   }
 
-  [[nodiscard]] std::optional<Objective> optional_objective(const Request& request) const {
-    const std::vector<Weights>& weights = request.weights ? *request.weights : input_.weights;
-    return weights.empty() ? std::nullopt
-                           : std::optional(make_objective(circuit_.variable_count(), weights, request.objective));
-  }
+  std::vector<char> block_ = std::vector<char>(std::size_t{1} << 16U);
+  std::string_view unread_;
+};
 
-  [[nodiscard]] Objective objective(const Request& request) const {
-    auto found = optional_objective(request);
-    if (!found) {
-      throw UsageError("this query needs weights, in the line or from -w");
+class Server {
+ public:
+  Server(const Reasoner& reasoner, const Question& defaults, const QueryLimits& limits)
+      : reasoner_(reasoner), defaults_(defaults), limits_(limits), answers_(reasoner, defaults.k) {}
+
+  /// Without a line feed.
+  std::string answer(std::string_view line, std::uint64_t number) {
+    Request request{.question = defaults_, .timeout = limits_.seconds};
+    std::vector<std::string> warnings;
+    request.question.k.reset();
+    request.question.warnings = [&](const std::string& warning) {
+      if (std::ranges::find(warnings, warning) == warnings.end()) {
+        warnings.push_back(warning);
+      }
+    };
+    const auto refusal = [&](std::string_view cause, bool limit) {
+      return fmt::format(R"("line":{},"error":{}{})", number, text::json_string(cause),
+                         limit ? R"(,"limit":true)" : "");
+    };
+    std::string fields;
+    try {
+      fields = fields_for(line, request);
+    } catch (const LimitError& error) {
+      fields = refusal(error.what(), true);
+    } catch (const Error& error) {
+      fields = refusal(error.what(), false);
+    } catch (const std::bad_alloc&) {
+      fields = refusal("out of memory", true);
     }
-    return std::move(*found);
+    fields.insert(0, request.id.empty() ? "{" : R"({"id":)" + request.id + ',');
+    return std::move(fields.append(warnings.empty() ? "" : R"(,"warnings":)" + strings_json(warnings)).append("}"));
   }
 
-  [[nodiscard]] std::size_t k_of(const Request& request) const {
-    return request.k.value_or(arguments_.k.value_or(default_k));
-  }
-
-  void topk(const Request& request) {
-    auto solutions = objective(request).top_solutions(circuit_, {request.assumptions});
-    add_results(k_of(request), [&](std::size_t rank) {
-      const auto solution = solutions.next();
-      return solution ? models_.row(rank, solution->value, solution->model) : std::string_view();
-    });
-  }
-
-  void values(const Request& request) {
-    const auto best = objective(request).top_values(circuit_, k_of(request), request.assumptions);
-    add_results(best.size(), [&](std::size_t rank) { return value_json(rank, best[rank - 1]); });
-  }
-
-  void count(const Request& request) {
-    answer_ += fmt::format(R"("models":"{}")", count_models(circuit_, request.assumptions).get_str());
-  }
-
-  void sample(const Request& request) {
-    const auto ranking = optional_objective(request);
-    std::optional<Sampler> own;
-    // The sampler for what the command line allows serves every query that adds nothing to that.
-    auto& sampler = request.k || request.value || request.assumptions != input_.assumptions ? own : common_sampler_;
-    if (!sampler) {
-      sampler.emplace(
-          sample_space(circuit_, {request.assumptions, request.k, request.value}, ranking, request.objective));
+ private:
+  std::string fields_for(std::string_view line, Request& request) {
+    if (line.size() > limits::line_bytes) {
+      throw LimitError(fmt::format("the line is above the limit of {} MiB", limits::line_bytes >> 20U));
     }
-    std::mt19937_64 generator(request.seed ? *request.seed : std::random_device()());
-    add_results(sampler->has_models() ? request.samples.value_or(1) : 0, [&](std::size_t rank) {
-      const Model model = sampler->draw(generator);
-      return models_.row(rank, ranking ? ranking->value_of(model) : "", model);
-    });
+    const StopScope memory({.memory = limits_.megabytes ? std::optional(*limits_.megabytes << 20U) : std::nullopt});
+    const auto deadline = [&] { return request.timeout ? Stop::after(*request.timeout) : Stop(); };
+    {
+      const StopScope reading(deadline());
+      parse_request(line, reasoner_.variables().whole(), request);
+    }
+    const StopScope answering(deadline());
+    return answers_.fields(request);
   }
 
-  const Input& input_;
-  const Circuit& circuit_;
-  const Arguments& arguments_;
-  ModelJson models_;
-  std::optional<Sampler> common_sampler_;
-  std::string answer_;
+  const Reasoner& reasoner_;
+  const Question& defaults_;
+  QueryLimits limits_;
+  Answers answers_;
 };
 
 }  // namespace
 
-void serve_queries(const Input& input, const Circuit& circuit, const Arguments& arguments) {
-  Server server(input, circuit, arguments);
-  detail::TextWriter out(detail::open_output("-"));
-  std::ios::sync_with_stdio(false);
-  std::string line;
-  for (std::uint64_t number = 1; std::getline(std::cin, line); ++number) {
-    if (line.find_first_not_of(" \t\r") != std::string::npos) {
-      out << server.answer(line, number) << '\n';
-      out.flush();
+void serve_queries(const Reasoner& reasoner, const Question& defaults, const QueryLimits& limits) {
+  Server server(reasoner, defaults, limits);
+  QueryLines lines;
+  for (std::uint64_t number = 1; const auto line = lines.next(); ++number) {
+    if (line->find_first_not_of(" \t\r") != std::string::npos) {
+      print(server.answer(*line, number) + '\n');
     }
-  }
-  if (std::cin.bad()) {
-    throw InputError({"<stdin>"}, "cannot read the next query");
+#ifdef __GLIBC__
+    if (limits.megabytes) {
+      ::malloc_trim(0);  // Else what one query has freed would add to the next one's budget.
+    }
+#endif
   }
 }
 

@@ -1,11 +1,16 @@
 #pragma once
 
-#include "../input.hpp"
+#include <podium/reasoner/reasoner.hpp>
 
 namespace podium::cli {
 
+struct QueryLimits {
+  std::optional<double> seconds;
+  std::optional<std::size_t> megabytes;
+};
+
 /// Answers each line of standard input with one line on standard output, until the input ends.
-/// `circuit` is the d-DNNF of `input`.
-void serve_queries(const Input& input, const Circuit& circuit, const Arguments& arguments);
+/// What a line leaves out comes from `defaults`.
+void serve_queries(const Reasoner& reasoner, const Question& defaults, const QueryLimits& limits);
 
 }  // namespace podium::cli

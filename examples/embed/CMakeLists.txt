@@ -7,8 +7,11 @@ if(PODIUM_GIT_URL)
   FetchContent_Declare(podium GIT_REPOSITORY ${PODIUM_GIT_URL} GIT_TAG main)
   FetchContent_MakeAvailable(podium)
 else()
-  find_package(podium 1.0 REQUIRED COMPONENTS core transforms formats)
+  find_package(podium 1.0 REQUIRED COMPONENTS core transforms formats reasoner)
 endif()
+
+add_executable(front_door front_door.cpp)
+target_link_libraries(front_door PRIVATE podium::reasoner fmt::fmt)
 
 foreach(program IN ITEMS best_models graph_algorithm many_users)
   add_executable(${program} ${program}.cpp)

@@ -84,6 +84,7 @@ PassContract Pipeline::contract() const {
     }
     whole.establishes = (whole.establishes & part.keeps) | part.establishes;
     whole.keeps = whole.keeps & part.keeps;
+    whole.projects = whole.projects || part.projects;
     whole.models = std::max(whole.models, part.models);
     whole.replaces_lists = whole.replaces_lists || part.replaces_lists;
   }

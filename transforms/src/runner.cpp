@@ -58,6 +58,7 @@ class Runner {
   }
 
   void run(const Pipeline::Step& step, bool supplied) {
+    checkpoint();
     const PassContract& contract = step.pass.contract;
     const auto start = std::chrono::steady_clock::now();
     AnnotatedCircuit next = step.pass.run(current_, step.arguments, context_);
@@ -88,7 +89,8 @@ class Runner {
   void carry_lists(const Pass& pass, AnnotatedCircuit& next) {
     const NodeLists& lists = *current_.annotations.lists;
     if (!detail::carries_lists(pass.contract, context_)) {
-      note(fmt::format("the nodes' lists do not survive {}{}", pass.name, context_.objective ? "" : " without -w"));
+      note(fmt::format("the nodes' lists do not survive {}{}", pass.name,
+                       context_.objective || pass.contract.projects ? "" : " without -w"));
     } else if (!pass.contract.replaces_lists) {
       next.annotations.lists = deferred_lists(next.circuit, *context_.objective, {lists.k, lists.content});
     }
@@ -103,11 +105,12 @@ class Runner {
 }  // namespace
 
 bool detail::carries_lists(const PassContract& contract, const PassContext& context) {
-  return context.objective && (contract.keeps | contract.establishes).has(Property::Decomposable);
+  return context.objective && !contract.projects && (contract.keeps | contract.establishes).has(Property::Decomposable);
 }
 
 AnnotatedCircuit Pipeline::run(const AnnotatedCircuit& input, const PassContext& context,
                                const RunOptions& options) const {
+  const StopScope scope(context.stop);
   PassPlan planned{input.circuit.variables(), detail::annotation_k(input)};
   plan(planned, context);
   Runner runner(input, context, options);

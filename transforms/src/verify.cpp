@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 
 #include <podium/core/count.hpp>
+#include <podium/core/detail/circuit/rewrite.hpp>
+#include <podium/core/detail/sat/sat.hpp>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/determinism.hpp>
+#include <podium/core/sample.hpp>
 #include <podium/transforms/equivalence.hpp>
 
 #include "runner.hpp"
@@ -51,6 +54,37 @@ Verdict check_models(ModelEffect effect, const Circuit& before, const Circuit& a
   return (one_way ? check_implication(after, before, budget) : check_equivalence(after, before, budget)).verdict;
 }
 
+/// Each model of `before` must be one of `after` once it is cut down. The converse has two quantifiers, so it is
+/// only tried on some random models, each of which must extend to one of `before`.
+Verdict check_projection(const Circuit& before, const Circuit& after) {
+  const auto own = [&](Literal literal) {
+    return Literal(*before.variables().with_number(after.variables().number(literal.variable())), literal.positive());
+  };
+  CircuitBuilder builder(before.variables());
+  auto image = map_nodes(after, [&](NodeId node, const std::vector<NodeId>& children) {
+    return after.kind(node) == NodeKind::Literal ? builder.literal(own(after.literal(node)))
+                                                 : copy_node(builder, after, node, children);
+  });
+  const auto budget = conflict_budget(before.edge_count() + after.edge_count());
+  if (!budget) {
+    return Verdict::Unknown;
+  }
+  const Sampler sampler(after);
+  SatSolver solver(encode(before));
+  std::mt19937_64 generator;
+  for (int trial = 0; trial < 64 && sampler.has_models(); ++trial) {
+    const Model model = sampler.draw(generator);
+    Assumptions literals;
+    for (Variable variable = 1; variable <= after.variable_count(); ++variable) {
+      literals.push_back(own(model.literal(variable)));
+    }
+    if (solver.solve(literals, budget) == Satisfiability::Unsatisfiable) {
+      return Verdict::Violated;
+    }
+  }
+  return check_implication(before, finish(std::move(builder), after, std::move(image)).circuit, budget).verdict;
+}
+
 }  // namespace
 
 void verify_contract(const std::string& pass, const PassContract& contract, const Circuit& before, const Circuit& after,
@@ -72,6 +106,11 @@ void verify_contract(const std::string& pass, const PassContract& contract, cons
       judge(now, fmt::format("the circuit is {}", property_name(property)));
       in_both = in_both | (earlier == Verdict::Holds && now == Verdict::Holds ? Properties{property} : Properties{});
     }
+  }
+  if (contract.projects) {
+    judge(contract.models == ModelEffect::Same ? check_projection(before, after) : Verdict::Unknown,
+          "the models are the same on the shown variables");
+    return;
   }
   const bool countable = in_both.has(Property::Decomposable) && in_both.has(Property::Deterministic);
   judge(check_models(contract.models, before, after, countable),

@@ -31,7 +31,7 @@ PassOption k_option() {
 std::size_t top_k_of(std::string_view pass, const PassArguments& arguments, std::optional<std::size_t> annotation_k,
                      const PassContext& context) {
   if (!context.objective) {
-    throw UsageError(fmt::format("{} needs weights; give them with -w", pass));
+    throw MissingWeights(fmt::format("{} needs weights; give them with -w", pass));
   }
   for (const auto k : {arguments.count("k"), annotation_k, context.k}) {
     if (k.value_or(0) > 0) {

@@ -15,6 +15,7 @@ namespace podium::detail {
 [[nodiscard]] Pass topk_annotate_pass();
 [[nodiscard]] Pass topk_transform_pass();
 [[nodiscard]] Pass compile_pass();
+[[nodiscard]] Pass project_pass();
 
 /// The result of a rewrite that keeps each node's models, with the input's provenance moved along.
 [[nodiscard]] AnnotatedCircuit with_provenance(const AnnotatedCircuit& input, const Rewritten& rewritten);

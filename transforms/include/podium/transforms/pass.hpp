@@ -6,6 +6,7 @@
 #include <podium/core/annotations.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/core/objective.hpp>
+#include <podium/core/stop.hpp>
 #include <podium/transforms/compile.hpp>
 #include <podium/transforms/properties.hpp>
 #include <string>
@@ -15,6 +16,12 @@ namespace podium {
 
 /// What a pass does to the set of models.
 enum class ModelEffect : std::uint8_t { Same, Subset, Any };
+
+/// A pass needs weights, and its context has none.
+class MissingWeights : public UsageError {
+ public:
+  using UsageError::UsageError;
+};
 
 /// The runner supplies what a pass needs, relies on what it promises, and can verify that.
 struct PassContract {
@@ -26,6 +33,9 @@ struct PassContract {
   ModelEffect models = ModelEffect::Same;
   /// Unless this is set, the runner makes the input's lists anew for a result that has none.
   bool replaces_lists = false;
+  /// The result is over some of the variables, and `models` speaks of the input's models cut down to those. The
+  /// context's objective and assumptions then no longer fit, so the passes that use them need a run of their own.
+  bool projects = false;
 };
 
 struct PassOption {
@@ -60,6 +70,9 @@ struct PassContext {
   Assumptions assumptions = {};
   CompileOptions compile = {};
   NoteHandler notes = {};
+  Stop stop = {};
+  /// For `project`: a subset of the input's variables.
+  std::optional<Variables> shown = {};
 };
 
 /// What is known of a pass's input before any work is done.
@@ -74,7 +87,7 @@ struct Pass {
   std::string name;
   std::string summary;
   PassContract contract;
-  /// Must keep the variables.
+  /// Must keep the variables, unless the contract says that it projects.
   std::function<AnnotatedCircuit(const AnnotatedCircuit&, const PassArguments&, const PassContext&)> run;
   std::vector<PassOption> options = {};
   /// Optional. Throws if `run` would have to refuse, and updates the plan for the next pass.

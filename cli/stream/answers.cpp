@@ -1,0 +1,75 @@
+#include "answers.hpp"
+
+#include <fmt/format.h>
+
+#include <random>
+
+#include "../choices.hpp"
+
+namespace podium::cli {
+namespace {
+
+class Results {
+ public:
+  void add(std::string_view row) {
+    constexpr std::size_t longest_answer = std::size_t{1} << 30U;
+    checkpoint();
+    if (text_.append(text_.back() == '[' ? "" : ",").append(row).size() > longest_answer) {
+      throw LimitError("the answer is above the limit of 1 GiB; ask for fewer models");
+    }
+  }
+
+  [[nodiscard]] std::string field() && { return std::move(text_ += ']'); }
+
+ private:
+  std::string text_ = R"("results":[)";
+};
+
+}  // namespace
+
+std::string Answers::fields(Request& request) {
+  static constexpr Choices<std::string (Answers::*)(Request&), 4> queries{{{"topk", &Answers::topk},
+                                                                           {"values", &Answers::values},
+                                                                           {"count", &Answers::count},
+                                                                           {"sample", &Answers::sample}}};
+  const auto answer = choose(queries, "query", request.query);
+  for (const auto& [field, query] : request.special_fields) {
+    if (query != request.query) {
+      throw UsageError(fmt::format("only {} takes {}", query, field));
+    }
+  }
+  return (this->*answer)(request);
+}
+
+std::string Answers::configurations(const Configurations& next) {
+  Results results;
+  for (std::size_t rank = 1; const auto configuration = next(); ++rank) {
+    results.add(models_.row(rank, *configuration));
+  }
+  return std::move(results).field();
+}
+
+std::string Answers::topk(Request& request) {
+  request.question.k = request.question.k.value_or(k_);
+  return configurations(reasoner_.solutions(request.question));
+}
+
+std::string Answers::values(Request& request) {
+  request.question.k = request.question.k.value_or(k_);
+  Results results;
+  for (std::size_t rank = 1; const auto& entry : reasoner_.values(request.question)) {
+    results.add(value_json(rank++, entry));
+  }
+  return std::move(results).field();
+}
+
+std::string Answers::count(Request& request) {
+  return fmt::format(R"("models":"{}")", reasoner_.count(request.question).get_str());
+}
+
+std::string Answers::sample(Request& request) {
+  request.sampling.seed = request.sampling.seed ? *request.sampling.seed : std::random_device()();
+  return configurations(reasoner_.sample(request.sampling, request.question));
+}
+
+}  // namespace podium::cli

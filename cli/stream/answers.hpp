@@ -1,0 +1,32 @@
+#pragma once
+
+#include <podium/reasoner/reasoner.hpp>
+
+#include "../json_rows.hpp"
+#include "request.hpp"
+
+namespace podium::cli {
+
+/// The queries of `stream`. An answer is held until it is complete, so that a failure can still become an error line.
+class Answers {
+ public:
+  /// `k` is for the queries that need one and give none.
+  Answers(const Reasoner& reasoner, std::optional<std::size_t> k)
+      : reasoner_(reasoner), k_(k.value_or(default_k)), models_(reasoner.variables()) {}
+
+  /// The fields of the JSON object that answers `request`.
+  [[nodiscard]] std::string fields(Request& request);
+
+ private:
+  std::string topk(Request& request);
+  std::string values(Request& request);
+  std::string count(Request& request);
+  std::string sample(Request& request);
+  std::string configurations(const Configurations& next);
+
+  const Reasoner& reasoner_;
+  std::size_t k_;
+  ModelJson models_;
+};
+
+}  // namespace podium::cli

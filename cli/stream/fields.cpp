@@ -1,0 +1,95 @@
+#include "fields.hpp"
+
+#include <fmt/format.h>
+
+#include <podium/formats/text.hpp>
+
+#include "../choices.hpp"
+
+namespace podium::cli {
+namespace {
+
+using Shape = Field::Shape;
+
+bool is_true(std::string_view name, const Item& item) {
+  return choose(Choices<bool, 2>{{{"true", true}, {"false", false}}}, name, item.text);
+}
+
+void store_weight(Request& request, const Item& item) {
+  const Literal literal = item.variables.parse_literal(item.key);
+  std::vector<Weights>& columns = request.question.weights;
+  columns.resize(std::max(columns.size(), item.place + 1));
+  if (auto number = Decimal::parse(item.text)) {
+    columns[item.place].entries.push_back({literal, std::move(*number)});
+  } else if (item.is_string || item.text != "null") {
+    throw InputError(fmt::format("the weight {} is not a number", text::quote(item.text)));
+  }
+}
+
+/// A JSON number is a variable's number even where a name looks the same.
+void store_assumption(Request& request, const Item& item) {
+  std::string literal(item.text);
+  if (!item.is_string && literal.find_first_not_of("-0123456789") == std::string::npos) {
+    literal.insert(literal.starts_with('-') ? 1 : 0, "var:");
+  }
+  request.question.assume.push_back(std::move(literal));
+}
+
+void store_seed(Request& request, const Item& item) {
+  try {
+    request.sampling.seed = parse_number<std::uint64_t>("seed", item.text);
+  } catch (const Error&) {
+    throw UsageError(fmt::format("seed is a whole number below 2^64, not {}", text::quote(item.text)));
+  }
+}
+
+void store_column(Request& request, const Item& item) {
+  Question& question = request.question;
+  if (item.place == 0) {
+    question.column = item.text;
+    question.then_by.clear();
+    request.names_column = true;
+  } else {
+    question.then_by.emplace_back(item.text);
+  }
+}
+
+// clang-format off
+constexpr std::array line_fields{
+    Field{"id", Shape::Single, [](Request& to, const Item& item) {
+      to.id = item.is_string ? text::json_string(item.text) : item.text; }},
+    Field{"query", Shape::Single, [](Request& to, const Item& item) { to.query = item.text; }},
+    Field{"weights", Shape::ObjectOfLists, store_weight,
+          "an object from literals to numbers, or to lists of them for lex"},
+    Field{"column", Shape::SingleOrList, store_column, "a name, or a list of them for lex"},
+    Field{"assume", Shape::List, store_assumption, "a list of literals"},
+    Field{"k", Shape::Single, [](Request& to, const Item& item) { to.question.k = text::parse_count("k", item.text); }},
+    Field{"semigroup", Shape::Single, [](Request& to, const Item& item) {
+      to.question.semigroup = choose(semigroup_choices, "semigroup", item.text); }},
+    Field{"minimize", Shape::Single, [](Request& to, const Item& item) {
+      to.question.minimize = is_true("minimize", item); }},
+    Field{"other_literal", Shape::Single, [](Request& to, const Item& item) {
+      to.question.other_literal = choose(other_literal_choices, "other_literal", item.text); }},
+    Field{"timeout", Shape::Single, [](Request& to, const Item& item) {
+      to.timeout = parse_number<double>("timeout", item.text); }},
+    Field{"seed", Shape::Single, store_seed},
+    Field{"n", Shape::Single, [](Request& to, const Item& item) {
+      to.sampling.count = text::parse_count("n", item.text); }, {}, "sample"},
+    Field{"value", Shape::Single, [](Request& to, const Item& item) { to.sampling.value = item.text; }, {}, "sample"},
+};
+// clang-format on
+
+}  // namespace
+
+const Field& field_named(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Field& field : line_fields) {
+    if (field.name == name) {
+      return field;
+    }
+    names.emplace_back(field.name);
+  }
+  throw UsageError(fmt::format("a field is one of {}, not {}", text::join(names, ", "), text::quote(name)));
+}
+
+}  // namespace podium::cli

@@ -1,0 +1,22 @@
+podium_library(reasoner
+  src/columns.cpp
+  src/configuration.cpp
+  src/knowledge.cpp
+  src/projection.cpp
+  src/query.cpp
+  src/reasoner.cpp
+  src/trust.cpp
+  src/circuit/check.cpp
+  src/circuit/compare.cpp
+  src/circuit/drawing.cpp
+  src/circuit/run.cpp
+  src/circuit/save.cpp
+  src/circuit/statistics.cpp
+  src/circuit/target.cpp
+  src/questions/count.cpp
+  src/questions/feed.cpp
+  src/questions/sample.cpp
+  src/questions/top.cpp
+  src/questions/value_search.cpp
+  src/questions/values.cpp)
+target_link_libraries(podium_reasoner PUBLIC podium::transforms podium::formats podium::viz)

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <podium/core/objective.hpp>
+#include <podium/core/stop.hpp>
+#include <string>
+#include <vector>
+
+namespace podium {
+
+/// The k of `top` and `values` for a question that gives none.
+inline constexpr std::size_t default_k = 10;
+
+/// Which models a question is about, and how they rank. A method of `Reasoner` ignores the fields that it has no use
+/// for.
+struct Question {
+  /// How many of the best.
+  std::optional<std::size_t> k = {};
+  /// The column to rank by. It may stay empty where there is only one.
+  std::string column = {};
+  /// Under `Lex`, the columns that break its ties, in order.
+  std::vector<std::string> then_by = {};
+  /// Weights of the asker's own, as `Reasoner::weights` makes them. They are the column `weight`, and the one to
+  /// rank by unless `column` names another. Only `Lex` takes several.
+  std::vector<Weights> weights = {};
+  bool minimize = false;
+  SemigroupKind semigroup = SemigroupKind::Sum;
+  OtherLiteral other_literal = OtherLiteral::Refuse;
+
+  /// Only models with these literals, each a name or a number: `belt`, `-belt`, `14`.
+  std::vector<std::string> assume = {};
+
+  SolutionMethod method = SolutionMethod::Automatic;
+  Stop stop = {};
+  /// Gets this question's warnings in place of the reasoner's handler.
+  NoteHandler warnings = {};
+};
+
+/// How to sample. With the question's `k`, the draws are among the models that have a top-k value.
+struct Sampling {
+  std::size_t count = 1;
+  /// Without one, a note says which was taken.
+  std::optional<std::uint64_t> seed = {};
+  /// Draw among the models with this value, written as podium prints it.
+  std::optional<std::string> value = {};
+};
+
+}  // namespace podium

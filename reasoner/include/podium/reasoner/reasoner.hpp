@@ -1,0 +1,105 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <memory>
+#include <podium/core/value_count.hpp>
+#include <podium/formats/read.hpp>
+#include <podium/formats/weights.hpp>
+#include <podium/reasoner/configuration.hpp>
+#include <podium/reasoner/inspection.hpp>
+#include <podium/reasoner/question.hpp>
+#include <podium/reasoner/rewriting.hpp>
+#include <string>
+#include <vector>
+
+namespace podium {
+
+namespace detail {
+class Knowledge;
+}
+
+struct OpenOptions {
+  /// A list or a table of weights. Its cells win over a feature model's attributes and a stored file's columns, and
+  /// it wholly replaces the weights inside a CNF.
+  std::string weights_file = {};
+  DecimalMark decimal_mark = DecimalMark::Detect;
+  /// Headings that the table is known to have. They help to find its header below any titles.
+  std::vector<std::string> headings = {};
+  /// Project onto `declared`, `concrete`, `weighted`, or these variables. Without it, all variables count.
+  std::vector<std::string> project = {};
+  /// Whether to check the claim of an nnf file that it is a d-DNNF.
+  bool check = true;
+  /// The format, names, root and so on, and the handlers for all notes and warnings, now and later.
+  ReadOptions read = {};
+  CompileOptions compile = {};
+  /// For the opening alone; each question has its own.
+  Stop stop = {};
+};
+
+/// The front door: a file of any format, ready to be asked about by name.
+///
+/// It decides whether to trust, refuse or compile the file, and does so once, when a question first needs it. Copies
+/// are cheap and share that work, and any number of threads may ask at once. A question that throws, also because
+/// it was stopped, leaves the reasoner as it was.
+class Reasoner {
+ public:
+  /// `path` is `-` for standard input.
+  [[nodiscard]] static Reasoner open(const std::string& path, const OpenOptions& options = {});
+  /// The same for data in memory. Messages call it `name`.
+  [[nodiscard]] static Reasoner parse(std::string_view data, const std::string& name = "<text>",
+                                      const OpenOptions& options = {});
+  explicit Reasoner(Document document, const OpenOptions& options = {});
+
+  /// The file as it was read, neither compiled nor projected.
+  [[nodiscard]] const Document& document() const;
+  /// Those that the answers are over.
+  [[nodiscard]] const Variables& variables() const;
+  [[nodiscard]] std::vector<std::string> columns() const;
+  /// A column, or for an empty name the only one. Its literals have the numbers that users know.
+  [[nodiscard]] Weights column(const std::string& name) const;
+  /// The unit that a feature model gives to a column, or nothing.
+  [[nodiscard]] std::string unit(const std::string& column) const;
+  /// A question's own weights, from pairs of a literal and a number such as `{"belt", "2.5"}`.
+  [[nodiscard]] Weights weights(const std::vector<std::pair<std::string, std::string>>& pairs) const;
+  /// Reads, checks and compiles now what questions like this one will need.
+  void prepare(const Question& question = {}) const;
+
+  /// The k best models, best first.
+  [[nodiscard]] std::vector<Configuration> top(const Question& question = {}) const;
+  /// The models best first, each computed when it is asked for: all of them unless the question has a k.
+  [[nodiscard]] Configurations solutions(const Question& question = {}) const;
+  /// The k best values, and how many models reach each.
+  [[nodiscard]] std::vector<ValueCount<std::string>> values(const Question& question = {}) const;
+  [[nodiscard]] mpz_class count(const Question& question = {}) const;
+  /// Models drawn uniformly.
+  [[nodiscard]] Configurations sample(const Sampling& sampling, const Question& question = {}) const;
+
+  [[nodiscard]] Statistics statistics() const;
+  /// Proves a property of the file's circuit anew, or shows why it fails. Determinism can take a SAT solver long.
+  [[nodiscard]] Finding check(Property property, std::optional<int> max_conflicts = {}) const;
+  /// Whether two files have the same models. Variables correspond by name if one file's names are all among the
+  /// other's, else by number. The variables that a written CNF adds for gates do not count.
+  [[nodiscard]] Finding compare(const Reasoner& other, std::optional<int> max_conflicts = {}) const;
+  /// Opens a file and another to compare it with. Of the options, the second gets only the handlers, and the root
+  /// is for whichever files have such a net.
+  [[nodiscard]] static std::pair<Reasoner, Reasoner> open_both(const std::string& first, const std::string& second,
+                                                               const OpenOptions& options = {});
+
+  /// The circuit after some passes, with this one's names, columns and rules. The question gives the passes their
+  /// weights and k. Its assumptions and this reasoner's projection become passes unless the pipeline has those.
+  [[nodiscard]] Reasoner run(const Pipeline& pipeline, const Question& question = {},
+                             const Running& running = {}) const;
+  /// The bytes of a picture.
+  [[nodiscard]] std::string draw(PictureFormat format, const View& view = {}, const Question& question = {}) const;
+  /// Writes the circuit, whole or not at all, with as much else as the format holds. The question picks the weights
+  /// for a format that holds one column.
+  void save(const Target& target, const Question& question = {}, const View& view = {}) const;
+
+ private:
+  explicit Reasoner(std::shared_ptr<const detail::Knowledge> knowledge) : knowledge_(std::move(knowledge)) {}
+
+  std::shared_ptr<const detail::Knowledge> knowledge_;
+};
+
+}  // namespace podium

@@ -1,0 +1,186 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <podium/core/check.hpp>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/formats/output.hpp>
+#include <podium/formats/stored.hpp>
+#include <podium/formats/write.hpp>
+
+#include "../projection.hpp"
+#include "drawing.hpp"
+
+namespace podium {
+namespace {
+
+class Saver {
+ public:
+  explicit Saver(const detail::Query& query)
+      : query_(query), knowledge_(query.knowledge()), document_(knowledge_.document()), circuit_(document_.circuit) {}
+
+  void store(const std::string& path) const {
+    Document stored = document_;
+    stored.columns = knowledge_.columns().all();
+    for (const Weights& column : stored.columns) {
+      note_if_broken(column);
+    }
+    // The column that was asked for, or the only one, stays the one that a question need not name.
+    const std::string& chosen = query_.question().column;
+    const bool has_choice =
+        !chosen.empty() || (knowledge_.columns().has_table() && !knowledge_.columns().needs_choice());
+    if (!query_.question().weights.empty() && chosen.empty()) {
+      stored.weights = query_.question().weights[0];
+    } else if (has_choice) {
+      stored.weights = *knowledge_.columns().get(chosen);
+    } else if (knowledge_.columns().has_table()) {
+      stored.weights = {};
+    }
+    Proofs& proofs = stored.proofs;
+    proofs.claims_ddnnf = detail::claims_ddnnf(document_);
+    proofs.decomposable = proofs.decomposable || is_decomposable(circuit_);
+    proofs.deterministic =
+        proofs.deterministic || (proofs.decomposable && (is_plainly_deterministic(circuit_) || certificate()));
+    stored.variables_are_guessed = false;
+    write_stored(path, stored);
+    if (document_.annotations.lists) {
+      note("the stored file does not hold the nodes' lists; DOT and pictures do");
+    }
+  }
+
+  void write(const std::string& path, Format format) const {
+    const bool holds_weights = format == Format::Cnf || format == Format::Wcnf;
+    const std::vector<Weights> columns = format == Format::Wcnf ? soft_clauses()
+                                         : holds_weights        ? query_.ranking_if_any(circuit_.variables())
+                                                                : std::vector<Weights>();
+    WriteOptions options{document_.annotations,           columns.size() == 1 ? columns[0] : Weights(),
+                         query_.question().minimize,      document_.output,
+                         knowledge_.options().read.notes, declarations()};
+    if (format == Format::Dot || format == Format::Blif) {
+      options.certificate = certificate();
+    }
+    if (is_nnf(format) || is_nnf(document_.format)) {
+      note_unless_ddnnf(format);
+    }
+    write_circuit(path, circuit_, format, options);
+    note_losses(format, holds_weights, columns.size());
+  }
+
+ private:
+  void note(std::string_view text) const { detail::note(knowledge_.options().read.notes, {}, text); }
+
+  void note_if_broken(const Weights& column) const {
+    try {
+      column.require_readable();
+    } catch (const Error& error) {
+      query_.warn(detail::locate(error.position(), fmt::format("the column {} is stored as unusable: {}",
+                                                               text::quote(column.name), error.cause())));
+    }
+  }
+
+  [[nodiscard]] std::vector<Weights> soft_clauses() const {
+    if (query_.question().semigroup != SemigroupKind::Sum) {
+      throw UsageError("MaxSAT solvers add weights up, so WCNF can only hold the semigroup sum");
+    }
+    std::vector<Weights> columns = query_.ranking(circuit_.variables());
+    if (columns.empty()) {
+      throw UsageError("WCNF needs weights; give a file of them with -w");
+    }
+    return columns;
+  }
+
+  /// The document's certificate, if a reader will need it and can use it.
+  [[nodiscard]] std::optional<Certificate> certificate() const {
+    const auto& own = document_.certificate;
+    return own && !is_plainly_deterministic(circuit_) && proves_determinism(*own, circuit_) ? own : std::nullopt;
+  }
+
+  /// A projection has used them up, and other tools would take abstract features for helpers.
+  [[nodiscard]] Declarations declarations() const {
+    Declarations declared = document_.declarations;
+    if (circuit_.variables().is_subset()) {
+      return {.asks_for_weighted_count = declared.asks_for_weighted_count};
+    }
+    if (detail::is_feature_model(document_)) {
+      declared.abstract.clear();
+    }
+    return declared;
+  }
+
+  /// Whoever reads an nnf file takes it for a d-DNNF.
+  void note_unless_ddnnf(Format format) const {
+    const Proofs& proofs = document_.proofs;
+    if (!knowledge_.options().check || proofs.decomposable) {
+      return;
+    }
+    const bool decomposable = is_decomposable(circuit_);
+    if (!decomposable || (is_nnf(format) && !detail::claims_ddnnf(document_) && !is_plainly_deterministic(circuit_))) {
+      knowledge_.note(
+          fmt::format("the circuit is not {}, and neither is the result; `podium compile` makes a d-DNNF of it",
+                      decomposable ? "plainly deterministic" : "decomposable"));
+    }
+  }
+
+  void note_losses(Format format, bool holds_weights, std::size_t columns) const {
+    const std::string_view name = format_name(format);
+    const std::string& file = document_.source.file();
+    const Variables& variables = circuit_.variables();
+    if (document_.annotations.lists && format != Format::Dot) {
+      note(fmt::format("{} does not hold the nodes' lists; DOT and pictures do", name));
+    }
+    if (holds_weights && (columns > 1 || (columns == 0 && knowledge_.columns().needs_choice()))) {
+      note("cnf holds one column of weights at most, so these are left out; --column picks one, and .podium holds all");
+    }
+    if (!holds_weights && (document_.weights.are_given() || !document_.columns.empty())) {
+      note(fmt::format(
+          "{} does not hold weights; .podium does{}", name,
+          document_.format == Format::Cnf && !variables.is_subset() ? ", or query the result with -w " + file : ""));
+    }
+    if (variables.is_subset()) {
+      note(fmt::format(
+          "{} cannot leave variables out, so the {} shown ones are numbered from 1; .podium keeps their numbers", name,
+          variables.visible_count()));
+    } else if (document_.declarations.shown && format != Format::Cnf) {
+      note(fmt::format("{} does not say which variables are shown; .podium and CNF do, or give --project declared",
+                       name));
+    } else if (detail::is_feature_model(document_) && !document_.declarations.abstract.empty()) {
+      note(fmt::format("{} does not say which features are abstract; .podium does", name));
+    }
+    if (is_nnf(format) && variables.has_names() && knowledge_.options().read.names_file.empty()) {
+      note("nnf does not hold names; .podium does" +
+           (variables.is_subset() ? "" : ", or query the result with --names " + file));
+    }
+  }
+
+  const detail::Query& query_;
+  const detail::Knowledge& knowledge_;
+  const Document& document_;
+  const Circuit& circuit_;
+};
+
+}  // namespace
+
+void Reasoner::save(const Target& target, const Question& question,
+                    const View& view) const {  // NOLINT(misc-no-recursion): once.
+  if (const auto picture = target.picture()) {
+    write_file(target.path(), draw(*picture, view, question));
+    return;
+  }
+  if (knowledge_->shown() || !question.assume.empty() || view.annotate) {
+    Question rest = question;
+    rest.assume.clear();
+    const std::string lists = fmt::format("topk-annotate:k={}:what={}", question.k.value_or(detail::annotation_length),
+                                          view.annotate == ListContent::Values ? "values" : "solutions");
+    run(view.annotate ? Pipeline::parse(lists) : Pipeline(), question).save(target, rest);
+    return;
+  }
+  const detail::Query query(*knowledge_, question);
+  const bool from_d4 = document().format == Format::D4 || document().format == Format::D4Certified;
+  const Format format = target.format().value_or(from_d4 ? Format::D4 : Format::C2d);
+  if (format == Format::Podium) {
+    Saver(query).store(target.path());
+  } else {
+    Saver(query).write(target.path(), format);
+  }
+}
+
+}  // namespace podium

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <podium/formats/document.hpp>
+#include <podium/formats/weights.hpp>
+
+namespace podium::detail {
+
+using Column = std::shared_ptr<const Weights>;
+
+/// The name of weights that have none of their own.
+inline constexpr std::string_view plain_column = "weight";
+
+/// All the numbers that a reasoner has: those inside its file, and over them those of a table.
+///
+/// A column is read when it is first asked for, so one that is broken stops only the questions that need it.
+/// Literals have the numbers of the whole file, whatever is projected away.
+class Columns {
+ public:
+  Columns(const Document& document, std::optional<WeightTable> table);
+
+  [[nodiscard]] bool has_table() const { return table_.has_value(); }
+  [[nodiscard]] std::vector<std::string> names() const;
+  [[nodiscard]] bool has(const std::string& name) const;
+  /// For an empty name, the only column, or null if there is none. Throws if there are several, or none of the name.
+  [[nodiscard]] Column get(const std::string& name) const;
+  /// Whether `get` could not tell which column an empty name means.
+  [[nodiscard]] bool needs_choice() const;
+  /// Every column, the broken ones with their faults.
+  [[nodiscard]] std::vector<Weights> all() const;
+
+ private:
+  [[nodiscard]] const Weights* own_column(const std::string& name) const;
+  [[nodiscard]] Weights read(const std::string& name) const;
+
+  std::string file_;
+  /// The weights of a CNF, or a stored file's first choice, come first.
+  std::vector<Weights> own_;
+  bool has_first_choice_;
+  std::optional<WeightTable> table_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::string, Column> cache_;
+};
+
+/// `column` over the `shown` variables. Throws an `InputError` if a hidden one has a weight other than `neutral`.
+[[nodiscard]] Weights shown_part(const Weights& column, const Variables& shown, const std::optional<Decimal>& neutral);
+
+}  // namespace podium::detail

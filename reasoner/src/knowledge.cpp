@@ -1,0 +1,120 @@
+#include "knowledge.hpp"
+
+#include <fmt/format.h>
+
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/limits.hpp>
+#include <podium/transforms/project.hpp>
+#include <podium/transforms/rewrites.hpp>
+
+#include "projection.hpp"
+
+namespace podium::detail {
+namespace {
+
+std::optional<WeightTable> table_for(const Document& document, const OpenOptions& options) {
+  if (options.weights_file.empty()) {
+    return std::nullopt;
+  }
+  const Variables& known = document.circuit.variables().whole();
+  return WeightTable::read(options.weights_file, document.variables_are_guessed ? Variables(limits::variables) : known,
+                           {options.headings, options.decimal_mark, false, options.read.notes, options.read.warnings});
+}
+
+/// A d4 file does not state its variables, so its weights may name more of them than it mentions.
+Variable largest_variable(const Circuit& circuit, const Columns& columns) {
+  Variable count = circuit.variable_count();
+  const auto include = [&](const Weights& column) {
+    for (const Weight& weight : column.entries) {
+      count = std::max(count, weight.literal.variable());
+    }
+  };
+  if (columns.needs_choice()) {
+    std::ranges::for_each(columns.all(), include);
+  } else if (const Column only = columns.get("")) {
+    include(*only);
+  }
+  return count;
+}
+
+}  // namespace
+
+Knowledge::Knowledge(Document document, OpenOptions options)
+    : document_(std::move(document)),
+      options_(std::move(options)),
+      columns_(std::make_shared<Columns>(document_, table_for(document_, options_))) {
+  if (Circuit& circuit = document_.circuit; document_.variables_are_guessed) {
+    circuit = circuit.with_variables(circuit.variables().resized(largest_variable(circuit, *columns_)));
+    note(fmt::format("d4 files do not state their variables; taking {}, the largest seen (--vars sets the number)",
+                     circuit.variable_count()));
+  }
+  shown_ = shown_variables(document_, *columns_, options_.project);
+  variables_ = shown_ ? document_.circuit.variables().subset(*shown_) : document_.circuit.variables();
+}
+
+Knowledge::Knowledge(Document document, const Knowledge& source)
+    : document_(std::move(document)),
+      options_(source.options_),
+      columns_(source.columns_),
+      variables_(document_.circuit.variables()) {}
+
+void Knowledge::note(std::string_view text) const {
+  detail::note(options_.read.notes, {document_.source.file()}, text);
+}
+
+void Knowledge::note_compiling() const {
+  note(fmt::format(
+      "compiling to a d-DNNF first; to do that only once, run `podium compile {} {}-o FILE.podium` and query that",
+      document_.source.file(), shown_ ? "--project ... " : ""));
+}
+
+/// An nnf file has no room for a certificate, but the weights that made it may well be the ones given now.
+std::vector<Certificate> Knowledge::certificates_at_hand() const {
+  constexpr std::size_t most_tries = 4;
+  std::vector<Certificate> certificates;
+  for (const Weights& column :
+       columns_->has_table() && !variables_.is_subset() ? columns_->all() : std::vector<Weights>()) {
+    try {
+      if (certificates.size() < most_tries) {
+        certificates.push_back(make_certificate(variables_.count(), {&column, 1}));
+      }
+    } catch (const InputError&) {
+      continue;  // The question that needs this column will say what is wrong with it.
+    }
+  }
+  return certificates;
+}
+
+Trust Knowledge::trust(Properties needs) const {
+  const Trust parts = *decomposability_.get([&] { return trust_decomposability(document_, options_.check); });
+  if (parts.level == Trust::Level::MustCompile || !needs.has(Property::Deterministic)) {
+    return parts;
+  }
+  Trust both = *determinism_.get([&] {
+    return trust_determinism(document_, options_.check, options_.read.notes, [&] { return certificates_at_hand(); });
+  });
+  both.level = std::max(both.level, parts.level);
+  return both;
+}
+
+Circuit Knowledge::circuit(Properties needs, const Assumptions& hidden) const {
+  const Circuit& source = document_.circuit;
+  if (!hidden.empty()) {
+    return *conditioned_.get([&] { return project(condition(source, hidden), *shown_, options_.compile); }, hidden);
+  }
+  if (!shown_ && trust(needs).level != Trust::Level::MustCompile) {
+    return source;
+  }
+  return *compiled_.get([&] {
+    note_compiling();
+    return shown_ ? project(source, *shown_, options_.compile) : compile(source, options_.compile);
+  });
+}
+
+std::shared_ptr<const Sampler> Knowledge::sampler(const Circuit& circuit, const Assumptions& hidden,
+                                                  const Assumptions& assumptions) const {
+  return sampler_.get([&] { return Sampler(assumptions.empty() ? circuit : condition(circuit, assumptions)); },
+                      {hidden, assumptions});
+}
+
+}  // namespace podium::detail

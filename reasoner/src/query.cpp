@@ -1,0 +1,164 @@
+#include "query.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
+
+#include "projection.hpp"
+
+namespace podium::detail {
+namespace {
+
+Weights size_column(const Variables& variables) {
+  Weights ones{.name = "size"};
+  for (Variable variable = 1; variable <= variables.visible_count(); ++variable) {
+    ones.entries.push_back({{variables.number(variable), true}, Decimal(1)});
+  }
+  return ones;
+}
+
+std::optional<Decimal> neutral_weight(SemigroupKind semigroup) {
+  if (semigroup == SemigroupKind::Min || semigroup == SemigroupKind::Max) {
+    return std::nullopt;
+  }
+  return Decimal(semigroup == SemigroupKind::Product ? 1 : 0);
+}
+
+}  // namespace
+
+Query::Query(const Knowledge& knowledge, const Question& question)
+    : scope_(question.stop), knowledge_(knowledge), question_(question) {
+  checkpoint();
+  if (question.k == 0U) {
+    throw UsageError("k must be at least 1");
+  }
+  if (!question.then_by.empty() && question.semigroup != SemigroupKind::Lex) {
+    throw UsageError("ranking by several columns needs --semigroup lex");
+  }
+  const Variables& known = knowledge.document().circuit.variables();
+  for (const std::string& text : question.assume) {
+    const Literal literal = choices_.emplace_back(known.parse_literal(text));
+    if (const auto shown = variables().with_number(known.number(literal.variable()))) {
+      assumptions_.emplace_back(*shown, literal.positive());
+    } else {
+      hidden_.push_back(literal);
+    }
+  }
+}
+
+Circuit Query::circuit(Properties needs) const {
+  if (knowledge_.options().project.empty()) {
+    warn(unprojected_warning(knowledge_.document()));
+  }
+  if (!knowledge_.shown()) {
+    warn(knowledge_.trust(needs).doubt);
+  }
+  return knowledge_.circuit(needs, hidden_);
+}
+
+Weights Query::column(const std::string& name, const Variables& variables,
+                      const std::optional<Decimal>& neutral) const {
+  const Columns& columns = knowledge_.columns();
+  if (question_.weights.size() == 1 && fold_case(name) == plain_column) {
+    return shown_part(question_.weights[0], variables, neutral);
+  }
+  if (fold_case(name) == "size" && !columns.has(name)) {
+    return shown_part(size_column(this->variables()), variables, neutral);
+  }
+  return shown_part(*columns.get(name), variables, neutral);
+}
+
+Weights Query::summed_column(const std::string& name, const Variables& variables) const {
+  if (name.empty()) {
+    throw UsageError("the name of a column is missing");
+  }
+  Weights found = column(name, variables, Decimal());
+  found.name = found.name.empty() ? name : found.name;
+  return found;
+}
+
+std::vector<Weights> Query::ranking(const Variables& variables) const {
+  const auto neutral = neutral_weight(question_.semigroup);
+  std::vector<Weights> columns;
+  if (question_.column.empty() && !question_.weights.empty()) {
+    for (const Weights& own : question_.weights) {
+      columns.push_back(shown_part(own, variables, neutral));
+    }
+  } else if (!question_.column.empty() || knowledge_.columns().get("")) {
+    columns.push_back(column(question_.column, variables, neutral));
+  }
+  for (const std::string& name : question_.then_by) {
+    columns.push_back(summed_column(name, variables));
+  }
+  return columns;
+}
+
+std::vector<Weights> Query::ranking_if_any(const Variables& variables) const {
+  const Columns& columns = knowledge_.columns();
+  const bool chosen = !question_.column.empty() || !question_.weights.empty();
+  if (!chosen && columns.needs_choice()) {
+    return {};
+  }
+  if (chosen || columns.has_table()) {
+    return ranking(variables);
+  }
+  try {
+    std::vector<Weights> own = ranking(variables);
+    if (!own.empty()) {
+      static_cast<void>(make_objective(variables.count(), own, objective_options()));
+    }
+    return own;
+  } catch (const InputError& error) {
+    detail::note(knowledge_.options().read.notes, error.position(), "leaving the file's weights out: " + error.cause());
+    return {};
+  }
+}
+
+ObjectiveOptions Query::objective_options() const {
+  return {question_.semigroup, question_.minimize, question_.other_literal};
+}
+
+void Query::warn_if_meant_as_factors(const Weights& column) const {
+  const Document& document = knowledge_.document();
+  if (const auto blank = std::ranges::find_if(column.entries, &Weight::is_cachet_blank);
+      blank != column.entries.end()) {
+    warn(locate({column.file, blank->line},
+                "taking 'w VAR -1' as a weight of -1; it means Cachet's \"no weight\" only under --semigroup product"));
+  }
+  if (document.declarations.asks_for_weighted_count && column.file == document.weights.file && !column.file.empty()) {
+    warn(locate({column.file}, "the file's weights are factors ('c t wmc'); --semigroup product multiplies them"));
+  }
+}
+
+Objective Query::objective_of(const std::vector<Weights>& columns) const {
+  if (question_.semigroup != SemigroupKind::Product) {
+    warn_if_meant_as_factors(columns[0]);
+  }
+  return make_objective(variables().count(), columns, objective_options());
+}
+
+Objective Query::objective() const {
+  const std::vector<Weights> columns = ranking(variables());
+  if (columns.empty()) {
+    throw UsageError("ranking models needs weights; give a file of them with -w");
+  }
+  return objective_of(columns);
+}
+
+std::optional<Objective> Query::objective_if_any() const {
+  const std::vector<Weights> columns = ranking_if_any(variables());
+  return columns.empty() ? std::nullopt : std::optional(objective_of(columns));
+}
+
+void Query::warn(const std::string& text) const {
+  const ReadOptions& handlers = knowledge_.options().read;
+  if (!text.empty()) {
+    detail::warn(question_.warnings ? question_.warnings : handlers.warnings, handlers.notes, {}, text);
+  }
+}
+
+void Query::warn_no_model() const { warn("there is no such model"); }
+
+}  // namespace podium::detail

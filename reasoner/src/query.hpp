@@ -1,0 +1,58 @@
+#pragma once
+
+#include "knowledge.hpp"
+
+namespace podium::detail {
+
+/// A question with its names looked up. Every method of `Reasoner` starts with one.
+///
+/// While it lives, the question's `stop` holds for this thread.
+class Query {
+ public:
+  Query(const Knowledge& knowledge, const Question& question);
+
+  [[nodiscard]] const Knowledge& knowledge() const { return knowledge_; }
+  [[nodiscard]] const Question& question() const { return question_; }
+  [[nodiscard]] const Variables& variables() const { return knowledge_.variables(); }
+
+  /// The question's literals in its order, over the variables of the document's circuit.
+  [[nodiscard]] const Assumptions& choices() const { return choices_; }
+  /// Those about shown variables, over `variables()`.
+  [[nodiscard]] const Assumptions& assumptions() const { return assumptions_; }
+  /// The others, which `circuit` has applied already.
+  [[nodiscard]] const Assumptions& hidden_assumptions() const { return hidden_; }
+
+  /// A circuit with the properties that the answer `needs`. Gives the warnings that go with it.
+  [[nodiscard]] Circuit circuit(Properties needs) const;
+
+  /// A column over `variables`, to be added up.
+  [[nodiscard]] Weights summed_column(const std::string& name, const Variables& variables) const;
+  /// The columns that the question ranks by, over `variables`. Empty if there are no weights.
+  [[nodiscard]] std::vector<Weights> ranking(const Variables& variables) const;
+  /// The same for work that can do without: also empty if it is unclear which column is meant, or if the weights
+  /// inside the file, which nobody asked for, cannot be used.
+  [[nodiscard]] std::vector<Weights> ranking_if_any(const Variables& variables) const;
+  [[nodiscard]] ObjectiveOptions objective_options() const;
+  /// Throws a `UsageError` without weights.
+  [[nodiscard]] Objective objective() const;
+  [[nodiscard]] std::optional<Objective> objective_if_any() const;
+
+  void warn(const std::string& text) const;
+  /// For an answer that is empty.
+  void warn_no_model() const;
+
+ private:
+  [[nodiscard]] Weights column(const std::string& name, const Variables& variables,
+                               const std::optional<Decimal>& neutral) const;
+  [[nodiscard]] Objective objective_of(const std::vector<Weights>& columns) const;
+  void warn_if_meant_as_factors(const Weights& column) const;
+
+  StopScope scope_;
+  const Knowledge& knowledge_;
+  const Question& question_;
+  Assumptions choices_;
+  Assumptions assumptions_;
+  Assumptions hidden_;
+};
+
+}  // namespace podium::detail

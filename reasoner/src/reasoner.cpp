@@ -1,0 +1,68 @@
+// Opening, and what a reasoner knows without being asked. Each question has a file in `questions/`.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <podium/core/detail/support/messages.hpp>
+#include <podium/reasoner/reasoner.hpp>
+
+#include "query.hpp"
+
+namespace podium {
+
+Reasoner Reasoner::open(const std::string& path, const OpenOptions& options) {
+  const std::array<std::string, 3> files{path, options.weights_file, options.read.names_file};
+  if (std::ranges::count(files, "-") > 1) {
+    throw UsageError("only one file can come from standard input");
+  }
+  const StopScope scope(options.stop);
+  return Reasoner(read_circuit(path, options.read), options);
+}
+
+Reasoner Reasoner::parse(std::string_view data, const std::string& name, const OpenOptions& options) {
+  const StopScope scope(options.stop);
+  return Reasoner(parse_circuit(data, name, options.read), options);
+}
+
+Reasoner::Reasoner(Document document, const OpenOptions& options)
+    : knowledge_(std::make_shared<const detail::Knowledge>(std::move(document), options)) {}
+
+const Document& Reasoner::document() const { return knowledge_->document(); }
+
+const Variables& Reasoner::variables() const { return knowledge_->variables(); }
+
+std::vector<std::string> Reasoner::columns() const { return knowledge_->columns().names(); }
+
+Weights Reasoner::column(const std::string& name) const {
+  const detail::Column found = knowledge_->columns().get(name);
+  if (!found) {
+    throw UsageError({document().source.file()}, "there are no weights; give a file of them with -w");
+  }
+  return *found;
+}
+
+std::string Reasoner::unit(const std::string& column) const {
+  const detail::Columns& all = knowledge_->columns();
+  const bool is_known = column.empty() ? !all.needs_choice() : all.has(column);
+  return is_known && !document().columns.empty() ? all.get(column)->unit : "";
+}
+
+Weights Reasoner::weights(const std::vector<std::pair<std::string, std::string>>& pairs) const {
+  Weights column;
+  for (const auto& pair : pairs) {
+    auto number = Decimal::parse(pair.second);
+    if (!number) {
+      throw InputError(fmt::format("the weight {} is not a number", text::quote(pair.second)));
+    }
+    column.entries.push_back({variables().whole().parse_literal(pair.first), std::move(*number)});
+  }
+  return column;
+}
+
+void Reasoner::prepare(const Question& question) const {
+  const detail::Query query(*knowledge_, question);
+  static_cast<void>(query.ranking_if_any(variables()));
+  static_cast<void>(query.circuit(ddnnf));
+}
+
+}  // namespace podium
