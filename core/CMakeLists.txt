@@ -31,5 +31,17 @@ podium_library(core
   src/checks/certificate.cpp
   src/checks/overlap.cpp
   src/values/weight_lists.cpp
+  src/queries/value_copies.cpp
+  src/sums/budget.cpp
+  src/sums/census.cpp
+  src/sums/corners.cpp
+  src/sums/front.cpp
+  src/sums/multipliers.cpp
+  src/sums/optimum.cpp
+  src/sums/polynomial.cpp
+  src/sums/region.cpp
+  src/sums/spectrum.cpp
+  src/sums/tabulate.cpp
+  src/sums/windows.cpp
   src/values/sum.cpp)
 target_link_libraries(podium_core PUBLIC Boost::headers podium_gmpxx podium_gmp Threads::Threads PRIVATE podium_cadical)

@@ -85,7 +85,7 @@ Rewritten reduced(const Circuit& circuit) {
   return drop_unreachable(finish(std::move(builder), circuit, std::move(image)));
 }
 
-Circuit flattened(const Circuit& circuit) {
+Rewritten flattened(const Circuit& circuit) {
   std::vector<bool> seen(circuit.node_count());
   std::vector<bool> merges(circuit.node_count());
   for (NodeId node = 0; node < circuit.node_count(); ++node) {
@@ -114,7 +114,7 @@ Circuit flattened(const Circuit& circuit) {
     }
     image[node] = copy_node(builder, circuit, node, children);
   }
-  return finish(std::move(builder), circuit, std::move(image)).circuit;
+  return finish(std::move(builder), circuit, std::move(image));
 }
 
 std::vector<NodeId> compose(std::vector<NodeId> first, const std::vector<NodeId>& second) {

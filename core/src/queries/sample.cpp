@@ -7,15 +7,15 @@
 #include <algorithm>
 #include <limits>
 #include <podium/core/detail/circuit/proof_tree.hpp>
+#include <podium/core/detail/queries/uniform.hpp>
 #include <podium/core/sample.hpp>
 #include <utility>
 
 #include "densities.hpp"
 
 namespace podium {
-namespace {
 
-mpz_class uniform_below(const mpz_class& bound, const Sampler::RandomBits& random) {
+mpz_class detail::uniform_below(const mpz_class& bound, const Sampler::RandomBits& random) {
   const std::size_t bits = mpz_sizeinbase(bound.get_mpz_t(), 2);
   while (true) {
     mpz_class number;
@@ -28,8 +28,6 @@ mpz_class uniform_below(const mpz_class& bound, const Sampler::RandomBits& rando
     }
   }
 }
-
-}  // namespace
 
 Sampler::Sampler(Circuit circuit, Assumptions assumptions)
     : circuit_(std::move(circuit)), assumptions_(std::move(assumptions)), first_threshold_(circuit_.node_count()) {
@@ -93,7 +91,7 @@ NodeId Sampler::break_tie(NodeId gate, std::uint64_t drawn, const RandomBits& ra
   }
   std::vector<mpz_class> sums;
   densities.running_sums(gate, sums);
-  const mpz_class point = (drawn * sums.back() + uniform_below(sums.back(), random)) >> 64U;
+  const mpz_class point = (drawn * sums.back() + detail::uniform_below(sums.back(), random)) >> 64U;
   const auto above = std::upper_bound(sums.begin(), sums.end(), point);
   return circuit_.children(gate)[static_cast<std::size_t>(above - sums.begin())];
 }

@@ -141,8 +141,8 @@ Cnf encode_difference(const Circuit& first, const Circuit& second) {
   Cnf cnf(std::max(first.variable_count(), second.variable_count()));
   TseitinEncoder encoder(cnf);
   // A wide gate then gets the same variable as the tree that a writer or `binarize` has made of it.
-  const Literal left = encoder.define_root(flattened(reduced(first).circuit));
-  const Literal right = encoder.define_root(flattened(reduced(second).circuit));
+  const Literal left = encoder.define_root(flattened(reduced(first).circuit).circuit);
+  const Literal right = encoder.define_root(flattened(reduced(second).circuit).circuit);
   cnf.add({left});
   cnf.add({~right});
   return cnf;

@@ -3,6 +3,7 @@
 #include <gmpxx.h>
 
 #include <cstdint>
+#include <type_traits>
 
 namespace podium::detail {
 
@@ -19,6 +20,16 @@ __extension__ using Uint128 = unsigned __int128;
 /// The low 128 bits of a number's magnitude.
 [[nodiscard]] inline Uint128 to_uint128(const mpz_class& number) {
   return Uint128{mpz_getlimbn(number.get_mpz_t(), 1)} << 64U | mpz_getlimbn(number.get_mpz_t(), 0);
+}
+
+/// `number` fits into `T`.
+template <class T>
+T narrowed(const mpz_class& number) {
+  if constexpr (std::is_class_v<T>) {
+    return number;
+  } else {
+    return static_cast<T>(to_uint128(number)) * sgn(number);
+  }
 }
 
 }  // namespace podium::detail

@@ -53,15 +53,6 @@ std::string unpack(mpz_class packed, const std::vector<Digit>& digits) {
 }
 
 template <class T>
-T narrowed(const mpz_class& number) {
-  if constexpr (std::is_class_v<T>) {
-    return number;
-  } else {
-    return static_cast<T>(to_uint128(number)) * sgn(number);
-  }
-}
-
-template <class T>
 mpz_class widened(const T& number) {
   if constexpr (std::is_class_v<T>) {
     return number;

@@ -56,7 +56,7 @@ NodeId add_balanced(CircuitBuilder& builder, NodeKind kind, std::vector<NodeId>&
 [[nodiscard]] Rewritten reduced(const Circuit& circuit);
 
 /// Merges each gate that has one parent, of its own kind, into that parent.
-[[nodiscard]] Circuit flattened(const Circuit& circuit);
+[[nodiscard]] Rewritten flattened(const Circuit& circuit);
 
 /// The map that applies `first`, then `second`.
 [[nodiscard]] std::vector<NodeId> compose(std::vector<NodeId> first, const std::vector<NodeId>& second);

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <podium/core/annotations.hpp>
+#include <podium/core/detail/sums/region.hpp>
+#include <podium/core/sample.hpp>
+
+/// Questions about all the models of a region. Each throws `TooMuchWork` rather than run for long.
+namespace podium::detail {
+
+[[nodiscard]] mpz_class count_within(const Region& region);
+
+/// Draws the region's models uniformly. Empty if there are none.
+[[nodiscard]] std::function<Model(const Sampler::RandomBits&)> sampler_within(const Region& region);
+
+/// A d-DNNF of the region's models, with one copy of a node for each of its sums, in about `most_edges` at most.
+[[nodiscard]] AnnotatedCircuit circuit_within(const Region& region, std::size_t most_edges = 30'000'000);
+
+/// How many of the region's models have each literal, without that circuit. Nothing unless it limits one column.
+[[nodiscard]] std::optional<std::vector<mpz_class>> literal_counts_within(const Region& region);
+
+}  // namespace podium::detail

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <podium/core/circuit.hpp>
+#include <podium/core/criteria.hpp>
+#include <podium/core/detail/values/scale.hpp>
+#include <podium/core/model.hpp>
+#include <span>
+#include <vector>
+
+/// Budgets and fronts see each model as a point: its sums of a few columns, as integers of which less is better.
+namespace podium::detail {
+
+/// A number for each axis.
+using Sums = std::vector<mpz_class>;
+
+[[nodiscard]] mpz_class dot(const Sums& left, const Sums& right);
+
+/// A column in the coarsest unit that makes it whole, and negated if more is better. Cheap to copy.
+class Axis {
+ public:
+  Axis(Variable variables, const Weights& column, Goal goal);
+  /// From a weight for each literal.
+  explicit Axis(std::vector<mpz_class> weights);
+  /// An axis that orders models as `axes` do one after the other.
+  [[nodiscard]] static Axis lexicographic(std::span<const Axis> axes);
+
+  [[nodiscard]] const mpz_class& operator[](Literal literal) const { return numbers_->wide[literal.index()]; }
+  /// The weights as machine words with a few bits to spare, or nothing if `reach` is too large for that.
+  [[nodiscard]] std::span<const std::int64_t> narrow() const { return numbers_->narrow; }
+  [[nodiscard]] bool is_narrow() const { return numbers_->narrow.size() == numbers_->wide.size(); }
+  /// No sum of the weights of any literals is further from 0.
+  [[nodiscard]] const mpz_class& reach() const { return numbers_->reach; }
+  [[nodiscard]] mpz_class sum(const Model& model) const;
+
+  /// A sum in the column's own terms, and the worst sum that is no worse than such a number.
+  [[nodiscard]] Decimal number(const mpz_class& sum) const { return scale_.number(sum * step_); }
+  [[nodiscard]] mpz_class limit(const Decimal& number) const;
+
+  /// Whether the weights are those of `other`, times `sign`.
+  [[nodiscard]] bool equals(const Axis& other, int sign) const;
+
+ private:
+  struct Numbers {
+    std::vector<mpz_class> wide;
+    std::vector<std::int64_t> narrow;
+    mpz_class reach;
+  };
+
+  void adopt(std::vector<mpz_class> weights);
+
+  std::shared_ptr<const Numbers> numbers_;
+  Scale scale_;
+  mpz_class step_ = 1;
+};
+
+/// Gets a few words on how far some long work is.
+using Progress = std::function<void(const std::string&)>;
+
+/// The models of a d-DNNF that meet some assumptions and are within a limit on each of some axes.
+struct Region {
+  Circuit circuit;
+  Assumptions assumptions = {};
+  std::vector<Axis> axes = {};
+  Sums limits = {};
+  Progress progress = {};
+
+  /// Tightens the limit of the axis that has these weights, or else adds one.
+  void add(const Bound& bound);
+  /// The same region with `axis` in front of the others, unlimited.
+  [[nodiscard]] Region led_by(const Axis& axis) const;
+
+  [[nodiscard]] Sums sums(const Model& model) const;
+  [[nodiscard]] bool admits(const Sums& sums) const;
+};
+
+/// Work that would take too long or too much memory. Some callers then try another way.
+class TooMuchWork : public LimitError {
+ public:
+  TooMuchWork() : LimitError("there are too many different sums for an exact answer") {}
+};
+
+}  // namespace podium::detail

@@ -1,0 +1,157 @@
+// A table has the sums that occur, and a spectrum all that are conceivable but multiplies fast. So a small table is
+// tried first, then a spectrum, then a large table.
+#include <numeric>
+#include <podium/core/count.hpp>
+#include <podium/core/detail/queries/value_copies.hpp>
+#include <podium/core/detail/sums/census.hpp>
+
+#include "spectrum.hpp"
+#include "tabulate.hpp"
+
+namespace podium::detail {
+namespace {
+
+constexpr Effort small_effort{100'000, 1'000'000};
+
+/// The region without the limits that no model exceeds.
+Region without_idle_limits(const Region& region) {
+  Region binding{region.circuit, region.assumptions, {}, {}, region.progress};
+  for (std::size_t place = 0; place < region.axes.size(); ++place) {
+    std::vector<mpz_class> negated(literal_count(region.circuit.variable_count()));
+    for (std::size_t literal = 0; literal < negated.size(); ++literal) {
+      negated[literal] = -region.axes[place][Literal::from_index(literal)];
+    }
+    const auto worst = Optimum::find({region.circuit, region.assumptions, {Axis(std::move(negated))}}, {1});
+    if (worst && -worst->least > region.limits[place]) {
+      binding.axes.push_back(region.axes[place]);
+      binding.limits.push_back(region.limits[place]);
+    }
+  }
+  return binding;
+}
+
+/// A region with the tightest of its limits first, and the optimum on that axis.
+class Census {
+ public:
+  explicit Census(const Region& region) : region_(without_idle_limits(region)) {
+    std::size_t tightest = 0;
+    mpq_class least_share;
+    for (std::size_t axis = 0; axis < region_.axes.size(); ++axis) {
+      const mpq_class share = mpq_class(Optimum::find(region_, along(region_, axis))->regret(region_.limits)) /
+                              (region_.axes[axis].reach() + 1);
+      if (axis == 0 || share < least_share) {
+        tightest = axis;
+        least_share = share;
+      }
+    }
+    if (!is_unlimited()) {
+      std::swap(region_.axes[0], region_.axes[tightest]);
+      std::swap(region_.limits[0], region_.limits[tightest]);
+      optimum_ = Optimum::find(region_, along(region_, 0));
+    }
+  }
+
+  [[nodiscard]] bool is_unlimited() const { return region_.axes.empty(); }
+
+  [[nodiscard]] std::shared_ptr<const SumTable> table(Effort effort) const {
+    return tabulate(region_, *optimum_, optimum_->regret(region_.limits), {}, effort);
+  }
+
+  /// Null if there would be too much of it, or if the limits are on several columns.
+  [[nodiscard]] std::shared_ptr<const Spectrum> spectrum(bool keeps_all) const {
+    try {
+      return Spectrum::suits(region_)
+                 ? std::make_shared<Spectrum>(
+                       normalize(optimum_->near(optimum_->regret(region_.limits)).circuit, {}).circuit, region_,
+                       keeps_all)
+                 : nullptr;
+    } catch (const TooMuchWork&) {
+      return nullptr;
+    }
+  }
+
+  [[nodiscard]] std::shared_ptr<const SumTable> small_table() const {
+    try {
+      return table(small_effort);
+    } catch (const TooMuchWork&) {
+      return nullptr;
+    }
+  }
+
+ private:
+  Region region_;
+  std::shared_ptr<const Optimum> optimum_;
+};
+
+/// Whether so many of all models are in the region that drawing until one is costs little. The trial has a seed of
+/// its own, so the draws that count stay exactly uniform.
+bool is_roomy(const Region& region, const Sampler& sampler) {
+  std::mt19937_64 generator;
+  int hits = 0;
+  for (int trial = 0; trial < 1000 && hits < 3; ++trial) {
+    hits += region.admits(region.sums(sampler.draw(generator))) ? 1 : 0;
+  }
+  return hits == 3;
+}
+
+}  // namespace
+
+mpz_class count_within(const Region& region) {
+  const Census census(region);
+  if (census.is_unlimited()) {
+    return count_models(region.circuit, region.assumptions);
+  }
+  std::shared_ptr<const SumTable> table = census.small_table();
+  if (const auto spectrum = table ? nullptr : census.spectrum(false)) {
+    return spectrum->count();
+  }
+  const std::vector<mpz_class> counts = (table ? table : census.table({20'000'000, 500'000'000}))->root_counts();
+  return std::accumulate(counts.begin(), counts.end(), mpz_class());
+}
+
+AnnotatedCircuit circuit_within(const Region& region, std::size_t most_edges) {
+  const Census census(region);
+  if (census.is_unlimited()) {
+    return {region.assumptions.empty() ? region.circuit : normalize(region.circuit, region.assumptions).circuit};
+  }
+  const auto table = census.table({most_edges / 3, 4 * most_edges});
+  if (3 * table->work() > most_edges) {
+    throw TooMuchWork();
+  }
+  return copy_entries(table, table->root_begin(), table->root_end());
+}
+
+std::function<Model(const Sampler::RandomBits&)> sampler_within(const Region& region) {
+  const auto all = std::make_shared<const Sampler>(region.circuit, region.assumptions);
+  if (!all->has_models()) {
+    return {};
+  }
+  if (is_roomy(region, *all)) {
+    return [all, region](const Sampler::RandomBits& random) {
+      Model model = all->draw(random);
+      while (!region.admits(region.sums(model))) {
+        model = all->draw(random);
+      }
+      return model;
+    };
+  }
+  const Census census(region);
+  if (const auto spectrum = census.small_table() ? nullptr : census.spectrum(true)) {
+    if (spectrum->count() == 0) {
+      return {};
+    }
+    return [spectrum](const Sampler::RandomBits& random) { return spectrum->draw(random); };
+  }
+  const auto within = std::make_shared<const Sampler>(circuit_within(region).circuit);
+  if (!within->has_models()) {
+    return {};
+  }
+  return [within](const Sampler::RandomBits& random) { return within->draw(random); };
+}
+
+std::optional<std::vector<mpz_class>> literal_counts_within(const Region& region) {
+  const auto spectrum = Census(region).spectrum(true);
+  return spectrum ? std::optional(spectrum->literal_counts()) : std::nullopt;
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,131 @@
+#include <algorithm>
+#include <podium/core/detail/queries/value_copies.hpp>
+#include <podium/core/detail/sums/front.hpp>
+#include <podium/core/stop.hpp>
+
+#include "corners.hpp"
+#include "tabulate.hpp"
+#include "windows.hpp"
+
+namespace podium::detail {
+namespace {
+
+/// Two criteria go window by window. Any more axes take one table of the whole circuit.
+void for_each_stretch(const Region& region, const FrontRequest& request, Effort effort,
+                      const std::function<void(const Stretch&)>& visit) {
+  if (region.axes.size() == 2 && !request.is_plain) {
+    walk_front(region, visit);
+  } else if (const auto anywhere = Optimum::find(region, Sums(region.axes.size()))) {
+    const auto table =
+        tabulate(region, *anywhere, 0, {1, request.criteria, region.axes.size() > request.criteria}, effort);
+    visit({table, table->root_begin(), table->root_end()});
+  }
+}
+
+std::vector<FrontEntry> list_front(const Region& region, const FrontRequest& request, Effort effort) {
+  std::vector<FrontEntry> front;
+  for_each_stretch(region, request, effort, [&](const Stretch& stretch) {
+    const SumTable& table = *stretch.table;
+    std::vector<mpz_class> counts = table.root_counts();
+    for (auto entry = stretch.first; entry < stretch.last; ++entry) {
+      checkpoint(entry);
+      Sums sums = table.sums(entry);
+      sums.resize(request.criteria);
+      if (front.empty() || front.back().sums != sums) {
+        front.push_back({std::move(sums), 0, request.wants_models ? table.model(entry) : Model()});
+      }
+      front.back().models += counts[entry - table.root_begin()];
+    }
+  });
+  return front;
+}
+
+/// Keeps ascending points so that each has one that is worse by at most `share` of their span.
+std::vector<FrontEntry> thinned(std::vector<FrontEntry> points, const mpq_class& share) {
+  if (points.empty()) {
+    return points;
+  }
+  Sums tolerance(points[0].sums.size());
+  for (std::size_t axis = 0; axis < tolerance.size(); ++axis) {
+    const auto ends = std::ranges::minmax_element(
+        points, {}, [&](const FrontEntry& point) -> const mpz_class& { return point.sums[axis]; });
+    tolerance[axis] = share * (ends.max->sums[axis] - ends.min->sums[axis]);
+  }
+  const auto covers = [&](const FrontEntry& kept, const FrontEntry& point) {
+    for (std::size_t axis = 0; axis < tolerance.size(); ++axis) {
+      if (kept.sums[axis] > point.sums[axis] + tolerance[axis]) {
+        return false;
+      }
+    }
+    return true;
+  };
+  std::vector<FrontEntry> kept;
+  for (const FrontEntry& point : points) {
+    checkpoint();
+    if (&point == &points.back() ||
+        std::none_of(kept.rbegin(), kept.rend(), [&](const FrontEntry& other) { return covers(other, point); })) {
+      kept.push_back({point.sums, 0, point.model});
+    }
+  }
+  return kept;
+}
+
+std::vector<FrontEntry> undominated(std::vector<FrontEntry> points) {
+  std::ranges::sort(points, {}, &FrontEntry::sums);
+  std::vector<FrontEntry> kept;
+  for (FrontEntry& point : points) {
+    checkpoint();
+    if (std::ranges::none_of(kept, [&](const FrontEntry& other) {
+          return std::ranges::equal(other.sums, point.sums, std::less_equal());
+        })) {
+      kept.push_back(std::move(point));
+    }
+  }
+  return kept;
+}
+
+}  // namespace
+
+Region region_of_front(Region models, std::span<const Criterion> criteria, std::span<const Bound> bounds) {
+  for (const Criterion& criterion : criteria) {
+    models.limits.push_back(
+        models.axes.emplace_back(models.circuit.variable_count(), criterion.column, criterion.goal).reach());
+  }
+  std::ranges::for_each(bounds, [&](const Bound& bound) { models.add(bound); });
+  return models;
+}
+
+std::vector<FrontEntry> exact_front(const Region& region, const FrontRequest& request) {
+  return list_front(region, request, request.is_plain ? Effort{400'000'000, 100'000'000'000} : Effort());
+}
+
+std::vector<FrontEntry> rough_front(const Region& region, const FrontRequest& request, const mpq_class& share) {
+  const bool is_unlimited = std::ranges::equal(region.limits, region.axes, {}, {}, &Axis::reach);
+  if (request.is_plain || (region.axes.size() == 2 && !is_unlimited)) {
+    return thinned(exact_front(region, request), share);
+  }
+  if (region.axes.size() == 2) {
+    // The search and the thinning share the tolerance. The latter's part caps the rows at 388 for 1%.
+    return thinned(cover_front(region, share * mpq_class(37, 50)), share * mpq_class(13, 50));
+  }
+  try {
+    return thinned(list_front(region, request, {2'000'000, 50'000'000}), share);
+  } catch (const TooMuchWork&) {
+    return undominated(cover_corners(region, request.criteria, share));
+  }
+}
+
+AnnotatedCircuit front_circuit(const Region& region, std::size_t criteria) {
+  constexpr std::size_t most_edges = 50'000'000;
+  std::vector<AnnotatedCircuit> parts;
+  std::size_t edges = 0;
+  for_each_stretch(region, {criteria}, {}, [&](const Stretch& stretch) {
+    edges += parts.emplace_back(copy_entries(stretch.table, stretch.first, stretch.last)).circuit.edge_count();
+    if (edges > most_edges) {
+      throw TooMuchWork();
+    }
+  });
+  return join_copies(region.circuit.variables(), std::move(parts));
+}
+
+}  // namespace podium::detail

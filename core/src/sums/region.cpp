@@ -1,0 +1,115 @@
+#include <algorithm>
+#include <podium/core/detail/sums/region.hpp>
+#include <podium/core/detail/values/weight_lists.hpp>
+#include <podium/core/stop.hpp>
+
+namespace podium::detail {
+
+mpz_class dot(const Sums& left, const Sums& right) {
+  mpz_class product;
+  for (std::size_t axis = 0; axis < left.size(); ++axis) {
+    mpz_addmul(product.get_mpz_t(), left[axis].get_mpz_t(), right[axis].get_mpz_t());
+  }
+  return product;
+}
+
+Axis::Axis(Variable variables, const Weights& column, Goal goal) {
+  const WeightList listed = distinct_weights(variables, column);
+  for (const Weight* weight : listed) {
+    scale_.include(weight->value);
+  }
+  std::vector<mpz_class> weights(literal_count(variables));
+  mpz_class common;
+  for (const Weight* weight : listed) {
+    checkpoint(weight->literal.variable());
+    common = gcd(common, weights[weight->literal.index()] = scale_.multiple(weight->value));
+  }
+  step_ = (common == 0 ? 1 : common) * (goal == Goal::Minimize ? 1 : -1);
+  for (const Weight* weight : listed) {
+    weights[weight->literal.index()] /= step_;
+  }
+  adopt(std::move(weights));
+}
+
+Axis::Axis(std::vector<mpz_class> weights) { adopt(std::move(weights)); }
+
+void Axis::adopt(std::vector<mpz_class> weights) {
+  constexpr std::size_t narrow_bits = 58;
+  Numbers numbers{std::move(weights), {}, 0};
+  for (const mpz_class& weight : numbers.wide) {
+    numbers.reach += abs(weight);
+  }
+  if (mpz_sizeinbase(numbers.reach.get_mpz_t(), 2) <= narrow_bits) {
+    std::ranges::transform(numbers.wide, std::back_inserter(numbers.narrow),
+                           [](const mpz_class& weight) { return weight.get_si(); });
+  }
+  numbers_ = std::make_shared<const Numbers>(std::move(numbers));
+}
+
+Axis Axis::lexicographic(std::span<const Axis> axes) {
+  std::vector<mpz_class> weights = axes[0].numbers_->wide;
+  for (const Axis& axis : axes.subspan(1)) {
+    const mpz_class base = 2 * axis.reach() + 1;
+    for (std::size_t literal = 0; literal < weights.size(); ++literal) {
+      weights[literal] = weights[literal] * base + axis.numbers_->wide[literal];
+    }
+  }
+  return Axis(std::move(weights));
+}
+
+mpz_class Axis::sum(const Model& model) const {
+  mpz_class wide;
+  std::int64_t narrow = 0;
+  for (Variable variable = 1; variable <= model.variable_count(); ++variable) {
+    if (is_narrow()) {
+      narrow += numbers_->narrow[model.literal(variable).index()];
+    } else {
+      wide += (*this)[model.literal(variable)];
+    }
+  }
+  return wide + narrow;
+}
+
+mpz_class Axis::limit(const Decimal& number) const {
+  const mpq_class steps = number.to_fraction() / this->number(1).to_fraction();
+  mpz_class whole;
+  mpz_fdiv_q(whole.get_mpz_t(), steps.get_num_mpz_t(), steps.get_den_mpz_t());
+  return std::clamp<mpz_class>(whole, -reach() - 1, reach());
+}
+
+bool Axis::equals(const Axis& other, int sign) const {
+  return std::ranges::equal(numbers_->wide, other.numbers_->wide, [&](const mpz_class& ours, const mpz_class& theirs) {
+    return sgn(ours) == sign * sgn(theirs) && mpz_cmpabs(ours.get_mpz_t(), theirs.get_mpz_t()) == 0;
+  });
+}
+
+void Region::add(const Bound& bound) {
+  const Axis axis(circuit.variable_count(), bound.column,
+                  bound.side == Bound::Side::AtMost ? Goal::Minimize : Goal::Maximize);
+  const mpz_class limit = axis.limit(bound.limit);
+  for (std::size_t place = 0; place < axes.size(); ++place) {
+    if (axes[place].equals(axis, 1)) {
+      limits[place] = std::min(limits[place], limit);
+      return;
+    }
+  }
+  axes.push_back(axis);
+  limits.push_back(limit);
+}
+
+Region Region::led_by(const Axis& axis) const {
+  Region wider = *this;
+  wider.axes.insert(wider.axes.begin(), axis);
+  wider.limits.insert(wider.limits.begin(), axis.reach());
+  return wider;
+}
+
+Sums Region::sums(const Model& model) const {
+  Sums point(axes.size());
+  std::ranges::transform(axes, point.begin(), [&](const Axis& axis) { return axis.sum(model); });
+  return point;
+}
+
+bool Region::admits(const Sums& sums) const { return std::ranges::equal(sums, limits, std::less_equal()); }
+
+}  // namespace podium::detail

@@ -1,0 +1,179 @@
+#include "spectrum.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <podium/core/detail/circuit/normal_form.hpp>
+#include <podium/core/detail/queries/uniform.hpp>
+#include <podium/core/stop.hpp>
+
+namespace podium::detail {
+namespace {
+
+constexpr double most_limbs = 3e8;
+constexpr double most_kept_limbs = 1.5e8;
+
+/// The first power from `first` on at which the running total of `weight` exceeds a random share of `total`.
+template <class WeightOf>
+std::int64_t draw_power(std::int64_t first, const mpz_class& total, const Sampler::RandomBits& random,
+                        WeightOf weight) {
+  for (mpz_class rest = uniform_below(total, random); (rest -= weight(first)) >= 0;) {
+    checkpoint(static_cast<std::size_t>(++first));
+  }
+  return first;
+}
+
+}  // namespace
+
+bool Spectrum::suits(const Region& region) {
+  const std::vector<Axis>& axes = region.axes;
+  return !axes.empty() && axes[0].is_narrow() &&
+         (axes.size() == 1 || (axes.size() == 2 && axes[1].equals(axes[0], -1)));
+}
+
+bool Spectrum::is_leaf(NodeId node) const { return !form_.is_gate(node) || is_cube(form_, node); }
+
+std::vector<Spectrum::Shape> Spectrum::shapes(const Region& region) const {
+  std::vector<Shape> shapes(form_.node_count());
+  std::vector<double> bits(form_.node_count());
+  for (NodeId node = 0; node < form_.node_count(); ++node) {
+    Shape& shape = shapes[node];
+    const auto children = form_.children(node);
+    if (form_.kind(node) == NodeKind::Literal) {
+      shape.first = shape.last = region.axes[0].narrow()[form_.literal(node).index()];
+    } else if (form_.kind(node) == NodeKind::Or) {
+      shape = {std::min(shapes[children[0]].first, shapes[children[1]].first),
+               std::max(shapes[children[0]].last, shapes[children[1]].last)};
+      const double larger = std::max(bits[children[0]], bits[children[1]]);
+      bits[node] = larger + std::log2(1 + std::exp2(bits[children[0]] + bits[children[1]] - 2 * larger));
+    }
+    for (const NodeId child : form_.kind(node) == NodeKind::And ? children : std::span<const NodeId>()) {
+      shape = {shape.first + shapes[child].first, shape.last + shapes[child].last};
+      bits[node] += bits[child];
+    }
+    // Two spare bits cover the rounding of the logarithms.
+    shape.width = static_cast<std::size_t>(bits[node] + 2) / GMP_NUMB_BITS + 1;
+  }
+  std::vector<std::int64_t> rooms(form_.node_count(), std::numeric_limits<std::int64_t>::min() / 2);
+  rooms[form_.root()] = region.limits[0].get_si();
+  for (NodeId node = form_.node_count(); node-- > 0;) {
+    shapes[node].last = std::clamp(rooms[node], shapes[node].first - 1, shapes[node].last);
+    const auto children = form_.children(node);
+    for (std::size_t side = 0; side < 2 && !is_leaf(node) && shapes[node].last >= shapes[node].first; ++side) {
+      const std::int64_t beside = form_.kind(node) == NodeKind::And ? shapes[children[1 - side]].first : 0;
+      rooms[children[side]] = std::max(rooms[children[side]], rooms[node] - beside);
+    }
+  }
+  return shapes;
+}
+
+Spectrum::Spectrum(Circuit form, const Region& region, bool keeps_all)
+    : form_(std::move(form)),
+      progress_(region.progress),
+      lowest_(mpz_class(region.axes.size() == 2 ? -region.limits[1] : -region.axes[0].reach()).get_si()),
+      polynomials_(form_.node_count()) {
+  const std::vector<Shape> all = shapes(region);
+  const auto limbs_of = [](const Shape& shape) {
+    return static_cast<double>(shape.last - shape.first + 1) * static_cast<double>(shape.width);
+  };
+  double total = 0;
+  std::ranges::for_each(all, [&](const Shape& shape) { total += limbs_of(shape); });
+  if (total > (keeps_all ? most_kept_limbs : most_limbs) || limbs_of(all[form_.root()]) > most_limbs / 40) {
+    throw TooMuchWork();
+  }
+  root_width_ = all[form_.root()].width;
+  double done = 0;
+  for (NodeId node = 0; node < form_.node_count(); ++node) {
+    checkpoint();
+    Polynomial& own = polynomials_[node] = {all[node].first, all[node].last, all[node].width};
+    const auto children = form_.children(node);
+    if (form_.kind(node) == NodeKind::Or) {
+      own.add(polynomials_[children[0]]);
+      own.add(polynomials_[children[1]]);
+    } else if (!is_leaf(node)) {
+      own.add_product(polynomials_[children[0]], polynomials_[children[1]]);
+    } else if (!own.empty() && form_.kind(node) != NodeKind::False) {
+      own.set_to_one(own.first());
+    }
+    for (const NodeId child : children) {
+      if (!keeps_all && form_.last_parent(child) == node) {
+        polynomials_[child] = {};
+      }
+    }
+    if (done += limbs_of(all[node]); progress_ && limbs_of(all[node]) > 10'000) {
+      progress_(fmt::format("counting by sum, about {:.0f}%", 100 * done / total));
+    }
+  }
+  const Polynomial& root = polynomials_[form_.root()];
+  lowest_ = std::max(lowest_, root.first());
+  for (std::int64_t sum = lowest_; sum <= root.last(); ++sum) {
+    count_ += root[sum];
+  }
+}
+
+Model Spectrum::draw(const Sampler::RandomBits& random) const {
+  Model model(form_.variable_count());
+  const std::int64_t total =
+      draw_power(lowest_, count_, random, [&](std::int64_t sum) { return polynomials_[form_.root()][sum]; });
+  for (std::vector<std::pair<NodeId, std::int64_t>> open{{form_.root(), total}}; !open.empty();) {
+    const NodeId node = open.back().first;
+    const std::int64_t sum = open.back().second;
+    open.pop_back();
+    if (is_leaf(node)) {
+      for_each_literal(form_, node, [&](Literal literal) { model.set(literal); });
+      continue;
+    }
+    const auto children = form_.children(node);
+    const Polynomial& left = polynomials_[children[0]];
+    const Polynomial& right = polynomials_[children[1]];
+    if (form_.kind(node) == NodeKind::Or) {
+      open.emplace_back(children[uniform_below(polynomials_[node][sum], random) < left[sum] ? 0 : 1], sum);
+      continue;
+    }
+    const std::int64_t part =
+        draw_power(std::max(left.first(), sum - right.last()), polynomials_[node][sum], random,
+                   [&](std::int64_t ours) -> mpz_class { return left[ours] * right[sum - ours]; });
+    open.insert(open.end(), {{children[0], part}, {children[1], sum - part}});
+  }
+  return model;
+}
+
+std::vector<mpz_class> Spectrum::literal_counts() const {
+  // For each sum of a node, in how many ways all that lies outside it brings that sum into the region.
+  std::vector<Polynomial> completions(form_.node_count());
+  const auto completions_of = [&](NodeId node) -> Polynomial& {
+    Polynomial& own = completions[node];
+    return own.empty() ? own = {polynomials_[node].first(), polynomials_[node].last(), root_width_} : own;
+  };
+  double limbs = 0;
+  for (const Polynomial& own : polynomials_) {
+    limbs += static_cast<double>(own.last() - own.first() + 1) * static_cast<double>(root_width_);
+  }
+  if (limbs > most_limbs) {
+    throw TooMuchWork();
+  }
+  for (std::int64_t sum = lowest_; count_ != 0 && sum <= polynomials_[form_.root()].last(); ++sum) {
+    completions_of(form_.root()).set_to_one(sum);
+  }
+  std::vector<mpz_class> counts(literal_count(form_.variable_count()));
+  for (NodeId node = form_.root() + 1; node-- > 0;) {
+    checkpoint();
+    const Polynomial own = std::exchange(completions[node], {});
+    const auto children = form_.children(node);
+    if (!own.empty() && is_leaf(node)) {
+      for_each_literal(form_, node, [&](Literal literal) { counts[literal.index()] += own[own.first()]; });
+    }
+    for (std::size_t side = 0; side < 2 && !own.empty() && !is_leaf(node); ++side) {
+      if (form_.kind(node) == NodeKind::Or) {
+        completions_of(children[side]).add(own);
+      } else {
+        completions_of(children[side]).add_product(own, polynomials_[children[1 - side]].mirrored());
+      }
+    }
+  }
+  return counts;
+}
+
+}  // namespace podium::detail

@@ -1,0 +1,159 @@
+#include "tabulate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <podium/core/detail/circuit/smoothing.hpp>
+#include <tuple>
+
+#include "sum_lists.hpp"
+
+namespace podium::detail {
+namespace {
+
+/// What a part of an AND is likely to do to a list.
+struct Outlook {
+  /// The number of ORs in its largest proof tree.
+  std::size_t size = 0;
+  /// Its least weighted sum, and how much worse its next model is.
+  double least = 0;
+  double step = std::numeric_limits<double>::infinity();
+};
+
+Outlook outlook_of(NodeKind kind, std::span<const NodeId> children, const std::vector<Outlook>& outlooks) {
+  Outlook own = outlooks[children[0]];
+  for (const NodeId child : children.subspan(1)) {
+    const Outlook& other = outlooks[child];
+    if (kind == NodeKind::And) {
+      own = {own.size + other.size, own.least + other.least, std::min(own.step, other.step)};
+    } else {
+      own = {std::max(own.size, other.size), std::min(own.least, other.least),
+             std::min((own.least < other.least ? own : other).step, std::abs(own.least - other.least))};
+    }
+  }
+  own.size += kind == NodeKind::Or ? 1U : 0U;
+  return own;
+}
+
+/// Adds a wide AND as a chain. Adding a short list to a long one is a few merges, whereas the two halves of a balanced
+/// tree would need every pair. So the large parts come first. Then come those whose choices cost most, as few of
+/// them can be afforded together, which keeps the list short for longest.
+NodeId add_chain(CircuitBuilder& builder, std::vector<NodeId>& children, const std::vector<Outlook>& outlooks) {
+  const auto literals = std::partition(children.begin(), children.end(),
+                                       [&](NodeId child) { return builder.kind(child) != NodeKind::Literal; });
+  NodeId chain = literals == children.end() ? no_node
+                 : literals + 1 == children.end()
+                     ? *literals
+                     : builder.add_gate(NodeKind::And, std::span(literals, children.end()));
+  children.erase(literals, children.end());
+  constexpr std::size_t small = 3;
+  std::ranges::sort(children, std::greater(), [&](NodeId child) {
+    return std::tuple(std::max(outlooks[child].size, small), outlooks[child].step, child);
+  });
+  for (const NodeId child : children) {
+    chain = chain == no_node ? child : builder.add_and({chain, child});
+  }
+  return chain;
+}
+
+double weight_of(const ListRequest& request, Literal literal) {
+  mpz_class weight;
+  for (std::size_t axis = 0; axis < request.direction.size(); ++axis) {
+    weight += request.direction[axis] * request.region.axes[axis][literal];
+  }
+  // Beyond a double's range the order is merely a poor one.
+  return mpz_sizeinbase(weight.get_mpz_t(), 2) < 900 ? weight.get_d() : 0;
+}
+
+/// A normal form of `part`, whose origins are the nodes that `part` was made from.
+NormalForm chained_form(const Rewritten& part, const ListRequest& request) {
+  const Rewritten smooth = smoothed(part.circuit);
+  const Rewritten flat = flattened(smooth.circuit);
+  const Circuit& circuit = flat.circuit;
+  std::vector<NodeId> source_of(circuit.node_count(), no_node);
+  for (auto source = static_cast<NodeId>(part.image.size()); source-- > 0;) {
+    const NodeId kept = part.image[source] == no_node ? no_node : smooth.image[part.image[source]];
+    if (kept != no_node && flat.image[kept] != no_node) {
+      source_of[flat.image[kept]] = source;
+    }
+  }
+  CircuitBuilder builder(circuit.variables());
+  std::vector<NodeId> origin;
+  std::vector<Outlook> outlooks;
+  const auto image = map_nodes(circuit, [&](NodeId node, std::vector<NodeId>& children) {
+    const NodeKind kind = circuit.kind(node);
+    const Outlook outlook = circuit.is_gate(node)
+                                ? outlook_of(kind, children, outlooks)
+                                : Outlook{0, kind == NodeKind::Literal ? weight_of(request, circuit.literal(node)) : 0};
+    const NodeId result = kind == NodeKind::And  ? add_chain(builder, children, outlooks)
+                          : kind == NodeKind::Or ? add_balanced(builder, kind, children)
+                                                 : copy_node(builder, circuit, node, children);
+    origin.resize(builder.node_count(), source_of[node]);
+    outlooks.resize(builder.node_count(), outlook);
+    return result;
+  });
+  return {std::move(builder).build(image[circuit.root()]), {}, std::move(origin)};
+}
+
+}  // namespace
+
+Model SumTable::model(Entry entry) const {
+  const Circuit& circuit = form().circuit;
+  Model model(circuit.variable_count());
+  std::vector<Derivation> ways;
+  for (std::vector<std::pair<NodeId, Entry>> open{{circuit.root(), entry}}; !open.empty();) {
+    const NodeId node = open.back().first;
+    derive(node, open.back().second, ways);
+    open.pop_back();
+    if (ways.empty()) {
+      for_each_literal(circuit, node, [&](Literal literal) { model.set(literal); });
+    }
+    for (std::size_t side = 0; side < 2 && !ways.empty(); ++side) {
+      if (const Entry part = side == 0 ? ways[0].left : ways[0].right; part != no_entry) {
+        open.emplace_back(circuit.children(node)[side], part);
+      }
+    }
+  }
+  return model;
+}
+
+std::vector<mpz_class> SumTable::root_counts() const {
+  std::vector<mpz_class> counts;
+  for (auto& entry : root_values<Entry>(std::identity())) {
+    counts.push_back(std::move(entry.models));
+  }
+  return counts;
+}
+
+std::string SumTable::text(Entry entry) const {
+  const Sums point = sums(entry);
+  std::string numbers;
+  for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
+    // The two ends of a range are two axes of one column.
+    if (axis == 0 || !axes_[axis].equals(axes_[axis - 1], -1)) {
+      numbers.append(axis == 0 ? "" : ",").append(axes_[axis].number(point[axis]).to_string());
+    }
+  }
+  return numbers;
+}
+
+std::shared_ptr<const SumTable> tabulate(const Region& region, const Optimum& optimum, const mpz_class& slack,
+                                         Dominance dominance, Effort effort) {
+  const ListRequest request{region, optimum.direction, optimum.least + slack, dominance, effort};
+  NormalForm form = chained_form(optimum.near(slack), request);
+  const std::size_t axes = region.axes.size();
+  const auto is_small = [](const mpz_class& weight) { return weight.fits_slong_p(); };
+  if (axes > 8 || !std::ranges::all_of(region.axes, &Axis::is_narrow) ||
+      !std::ranges::all_of(optimum.direction, is_small)) {
+    return std::make_shared<SumLists<Sums>>(std::move(form), request);
+  }
+  if (axes > 4) {
+    return std::make_shared<SumLists<std::array<std::int64_t, 8>>>(std::move(form), request);
+  }
+  if (axes > 2) {
+    return std::make_shared<SumLists<std::array<std::int64_t, 4>>>(std::move(form), request);
+  }
+  return std::make_shared<SumLists<std::array<std::int64_t, 2>>>(std::move(form), request);
+}
+
+}  // namespace podium::detail

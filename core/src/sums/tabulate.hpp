@@ -1,0 +1,29 @@
+#pragma once
+
+#include <podium/core/detail/sums/sum_table.hpp>
+
+#include "optimum.hpp"
+
+namespace podium::detail {
+
+/// How much a table may take before it throws `TooMuchWork`.
+struct Effort {
+  std::size_t entries = 50'000'000;
+  std::size_t steps = 2'000'000'000;
+};
+
+/// Which points a table may drop.
+struct Dominance {
+  /// A point goes once this many others are as good on every axis. 0 keeps all.
+  std::size_t k = 0;
+  /// The first so many axes rank the models. The others only have limits, and count for nothing at the root.
+  std::size_t criteria = 0;
+  /// Points that agree in the criteria count as one, and never drive each other out, so that their counts stay whole.
+  bool keeps_ties = false;
+};
+
+/// The table of the region's points whose regret against `optimum` is at most `slack`.
+[[nodiscard]] std::shared_ptr<const SumTable> tabulate(const Region& region, const Optimum& optimum,
+                                                       const mpz_class& slack, Dominance dominance, Effort effort = {});
+
+}  // namespace podium::detail

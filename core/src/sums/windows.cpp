@@ -1,0 +1,192 @@
+// Weighted sweeps find points on the hull of the front. Between two of them lies a window, in which the front is
+// nearly straight: its points all have little regret in the direction across it, so a table of very little of the
+// circuit has them. A point that the table lacks would lie in a corner between two that it has. So once no corner has
+// more regret than the table allowed, the window is complete; until then the slack grows.
+#include "windows.hpp"
+
+#include <fmt/format.h>
+
+#include "tabulate.hpp"
+
+namespace podium::detail {
+namespace {
+
+/// A point on the hull, and the plane through it that no point lies before.
+struct Support {
+  Sums point;
+  Model model;
+  Sums direction;
+
+  explicit Support(const Optimum& optimum) : point(optimum.sums), model(optimum.model), direction(optimum.direction) {}
+
+  [[nodiscard]] bool excludes(const Sums& other) const { return dot(direction, other) < dot(direction, point); }
+};
+
+/// A search that goes along the hull from left to right, and halves the window ahead for as long as that helps.
+class WindowWalk {
+ public:
+  /// A tolerance is how much better than a known point, in each criterion, the missing ones may be.
+  WindowWalk(const Region& region, const mpq_class& share) : region_(region) {
+    const auto first = Optimum::find(region, {2 * region.axes[1].reach() + 1, 1});
+    if (first) {
+      left_.emplace(*first);
+      ahead_.emplace_back(*Optimum::find(region, {1, 2 * region.axes[0].reach() + 1}));
+      start_ = left_->point[0];
+      span_ = {ahead_[0].point[0] - start_, left_->point[1] - ahead_[0].point[1]};
+      tolerance_ = {mpz_class(share * span_[0]), mpz_class(share * span_[1])};
+    }
+  }
+
+  [[nodiscard]] const Sums& tolerance() const { return tolerance_; }
+  [[nodiscard]] bool is_over() const { return ahead_.empty(); }
+  [[nodiscard]] bool is_last() const { return ahead_.size() == 1; }
+  [[nodiscard]] const Support& left() const { return *left_; }
+  [[nodiscard]] const Support& right() const { return ahead_.back(); }
+
+  void advance() {
+    left_ = std::move(ahead_.back());
+    ahead_.pop_back();
+    if (region_.progress) {
+      region_.progress(fmt::format("tracing the front, about {:.0f}%",
+                                   100 * mpq_class(left_->point[0] - start_, span_[0] + 1).get_d()));
+    }
+  }
+
+  /// The optimum across the window.
+  [[nodiscard]] std::shared_ptr<const Optimum> look_across() const {
+    return Optimum::find(region_, coarsened(region_, {std::max<mpz_class>(1, left().point[1] - right().point[1]),
+                                                      std::max<mpz_class>(1, right().point[0] - left().point[0])}));
+  }
+
+  /// Ends the window at the optimum instead, if that lies inside.
+  bool split_at(const Optimum& optimum) {
+    const bool is_inside = left().point[0] < optimum.sums[0] && optimum.sums[0] < right().point[0];
+    if (is_inside) {
+      ahead_.emplace_back(optimum);
+    }
+    return is_inside;
+  }
+
+  /// The worst place between two known points at which one could be missing, if there is room for any.
+  [[nodiscard]] std::optional<Sums> corner(const Sums& before, const Sums& after) const {
+    Sums corner{after[0] - 1 - tolerance_[0], before[1] - 1 - tolerance_[1]};
+    const bool has_room = corner[0] > left().point[0] && corner[1] > right().point[1] && !left().excludes(corner) &&
+                          !right().excludes(corner);
+    return has_room ? std::optional(std::move(corner)) : std::nullopt;
+  }
+
+  /// The slack that it takes to have both ends of the window.
+  [[nodiscard]] mpz_class sag(const Optimum& across) const {
+    return std::max(across.regret(left().point), across.regret(right().point));
+  }
+
+  /// The table whose root runs from `left` to `right`. Null if it grows large and the window could be split instead.
+  [[nodiscard]] std::shared_ptr<const SumTable> complete(const Optimum& across, bool may_split) {
+    Region window = region_;
+    window.limits = {right().point[0], left().point[1]};
+    const mpz_class unit = dot(across.direction, span_) + 1;
+    const mpz_class least = sag(across);
+    // The front tends to stand about as far from its hull as it did in the window before.
+    mpz_class slack = std::min<mpz_class>(least + mpz_class(gap_ * unit), across.regret(window.limits));
+    for (const std::size_t modest = 40'000 + region_.circuit.edge_count();;) {
+      std::shared_ptr<const SumTable> table;
+      const bool splitting_helps = may_split && 3 * least > slack;
+      try {
+        table = tabulate(window, across, slack, {1, 2}, splitting_helps ? Effort{modest, 8 * modest} : Effort());
+      } catch (const TooMuchWork&) {
+        if (splitting_helps) {
+          return nullptr;
+        }
+        throw;
+      }
+      const mpz_class needed = worst_corner(*table, across);
+      if (needed <= slack) {
+        gap_ = std::min<mpq_class>(mpq_class(std::max<mpz_class>(needed - least, 0)) / unit * mpq_class(9, 8),
+                                   2 * gap_ + mpq_class(1, 100'000));
+        return table;
+      }
+      slack = std::min<mpz_class>(
+          needed, slack + (table->work() < 20'000 ? mpz_class(2 * slack) : mpz_class(slack / 2)) + needed / 1024 + 1);
+    }
+  }
+
+ private:
+  [[nodiscard]] mpz_class worst_corner(const SumTable& table, const Optimum& across) const {
+    mpz_class worst;
+    Sums before = table.sums(table.root_begin());
+    for (auto entry = table.root_begin() + 1; entry < table.root_end(); ++entry) {
+      Sums after = table.sums(entry);
+      if (const auto place = corner(before, after)) {
+        worst = std::max(worst, across.regret(*place));
+      }
+      before = std::move(after);
+    }
+    return worst;
+  }
+
+  const Region& region_;
+  std::optional<Support> left_;
+  /// The ends of the windows to come, the nearest last.
+  std::vector<Support> ahead_;
+  mpz_class start_;
+  Sums span_;
+  Sums tolerance_;
+  mpq_class gap_;
+};
+
+}  // namespace
+
+void walk_front(const Region& region, const std::function<void(const Stretch&)>& visit) {
+  for (WindowWalk walk(region, 0); !walk.is_over();) {
+    if (!region.admits({walk.left().point[0], walk.right().point[1]})) {
+      walk.advance();
+      continue;
+    }
+    const auto across = walk.look_across();
+    const bool may_split = walk.left().point[0] < across->sums[0] && across->sums[0] < walk.right().point[0];
+    const auto table = walk.complete(*across, may_split);
+    if (!table) {
+      walk.split_at(*across);
+      continue;
+    }
+    Stretch stretch{table, table->root_begin(), table->root_end() - (walk.is_last() ? 0 : 1)};
+    while (stretch.first < stretch.last && !region.admits(table->sums(stretch.first))) {
+      ++stretch.first;
+    }
+    while (stretch.first < stretch.last && !region.admits(table->sums(stretch.last - 1))) {
+      --stretch.last;
+    }
+    visit(stretch);
+    walk.advance();
+  }
+}
+
+std::vector<FrontEntry> cover_front(const Region& region, const mpq_class& share) {
+  std::vector<FrontEntry> points;
+  WindowWalk walk(region, share * mpq_class(8, 9));
+  if (!walk.is_over()) {
+    points.push_back({walk.left().point, 0, walk.left().model});
+  }
+  while (!walk.is_over()) {
+    const auto corner = walk.corner(walk.left().point, walk.right().point);
+    if (const auto across = corner ? walk.look_across() : nullptr; across && across->regret(*corner) >= 0) {
+      if (walk.split_at(*across)) {
+        continue;
+      }
+      const auto table = walk.complete(*across, false);
+      for (auto entry = table->root_begin() + 1; entry + 1 < table->root_end(); ++entry) {
+        // A model costs more than its point, and the next thinning would drop nearly all of these.
+        if (Sums sums = table->sums(entry); points.back().sums[1] - sums[1] > walk.tolerance()[1] / 8) {
+          points.push_back({std::move(sums), 0, table->model(entry)});
+        }
+      }
+    }
+    if (walk.right().point != points.back().sums) {
+      points.push_back({walk.right().point, 0, walk.right().model});
+    }
+    walk.advance();
+  }
+  return points;
+}
+
+}  // namespace podium::detail

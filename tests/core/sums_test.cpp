@@ -1,0 +1,266 @@
+#include <map>
+#include <podium/core/detail/queries/value_copies.hpp>
+#include <podium/core/detail/sums/budget.hpp>
+#include <podium/core/detail/sums/census.hpp>
+#include <podium/core/detail/sums/front.hpp>
+#include <podium/transforms/compile.hpp>
+#include <set>
+
+#include "../../core/src/sums/corners.hpp"
+#include "support/catch.hpp"
+#include "support/generators.hpp"
+
+namespace podium::test {
+namespace {
+
+using Point = std::vector<mpq_class>;
+
+/// Small or spread, of either sign, on either literal, with gaps, fractions or numbers beyond a word.
+Weights random_column(Random& random, Variable variables) {
+  const auto spread = random.pick<std::uint32_t>({2, 5, 30, 2000});
+  const auto suffix = random.pick<std::string>({"", "", "", ".25", "/3", "00000000001", "000000000000000000001"});
+  Weights column;
+  for (std::size_t literal = 0; literal < literal_count(variables); ++literal) {
+    if (!random.one_in(literal % 2 == 0 ? 5 : 2)) {
+      column.entries.push_back({Literal::from_index(literal),
+                                *Decimal::parse((random.one_in(5) ? "-" : "") + std::to_string(random.below(spread)) +
+                                                (random.one_in(2) ? suffix : ""))});
+    }
+  }
+  return column;
+}
+
+/// Negated for a column of which more is better.
+mpq_class plain_sum(const Weights& column, Assignment model, bool negate = false) {
+  mpq_class sum;
+  for (const Weight& weight : column.entries) {
+    if ((((model >> (weight.literal.variable() - 1)) & 1U) != 0) == weight.literal.positive()) {
+      sum += weight.value.to_fraction();
+    }
+  }
+  return negate ? -sum : sum;
+}
+
+struct BoundedCase {
+  explicit BoundedCase(int seed, std::uint32_t most_bounds)
+      : random(seed),
+        circuit(seed % 4 == 0 ? compile(circuit_of(random_clauses(random, 10, 5, 4), 10)) : random_ddnnf(random)) {
+    assumptions = random.one_in(3) ? random_assumptions(random, circuit.variable_count()) : Assumptions();
+    const std::vector<Assignment> all = truth_table(circuit, assumptions);
+    for (std::uint32_t count = 2 + random.below(seed % 3 == 0 ? 4 : 1); count > 0; --count) {
+      criteria.push_back(
+          {random_column(random, circuit.variable_count()), random.one_in(2) ? Goal::Minimize : Goal::Maximize});
+    }
+    for (std::uint32_t count = random.below(most_bounds + 1); count > 0; --count) {
+      const Weights column =
+          random.one_in(2) ? criteria[random.below(2)].column : random_column(random, circuit.variable_count());
+      const mpq_class limit =
+          plain_sum(column, all.empty() ? 0 : random.pick(all)) + (random.one_in(3) ? mpq_class(1, 7) : 0);
+      bounds.push_back(
+          {column, random.one_in(2) ? Bound::Side::AtMost : Bound::Side::AtLeast, Decimal::from_fraction(limit)});
+    }
+    std::ranges::copy_if(all, std::back_inserter(models), [&](Assignment model) {
+      return std::ranges::all_of(bounds, [&](const Bound& bound) {
+        const int side = cmp(plain_sum(bound.column, model), bound.limit.to_fraction());
+        return bound.side == Bound::Side::AtMost ? side <= 0 : side >= 0;
+      });
+    });
+  }
+
+  [[nodiscard]] detail::Region region(bool with_criteria = false) const {
+    return detail::region_of_front({circuit, assumptions}, with_criteria ? criteria : std::span<const Criterion>(),
+                                   bounds);
+  }
+
+  [[nodiscard]] Point point(Assignment model) const {
+    Point sums;
+    for (const Criterion& criterion : criteria) {
+      sums.push_back(plain_sum(criterion.column, model, criterion.goal == Goal::Maximize));
+    }
+    return sums;
+  }
+
+  /// The models of each point that no other dominates.
+  [[nodiscard]] std::map<Point, std::vector<Assignment>> front() const {
+    std::map<Point, std::vector<Assignment>> all;
+    std::ranges::for_each(models, [&](Assignment model) { all[point(model)].push_back(model); });
+    std::map<Point, std::vector<Assignment>> best;
+    for (const auto& entry : all) {
+      if (std::ranges::none_of(best, [&](const auto& other) {
+            return std::ranges::equal(other.first, entry.first, std::less_equal());
+          })) {
+        best.insert(entry);
+      }
+    }
+    return best;
+  }
+
+  Random random;
+  Circuit circuit;
+  Assumptions assumptions;
+  std::vector<Criterion> criteria;
+  std::vector<Bound> bounds;
+  std::vector<Assignment> models;
+};
+
+TEST_CASE("the models within bounds are counted, copied and drawn as brute force has them") {
+  const BoundedCase test(GENERATE(range(0, 300)), 3);
+  CHECK(detail::count_within(test.region()) == test.models.size());
+  const Circuit within = detail::circuit_within(test.region()).circuit;
+  CHECK(truth_table(within) == test.models);
+  CHECK(truly_decomposable(within));
+  const auto draw = detail::sampler_within(test.region());
+  REQUIRE(static_cast<bool>(draw) == !test.models.empty());
+  std::mt19937_64 generator;
+  for (int trial = 0; draw && trial < 5; ++trial) {
+    CHECK(std::ranges::binary_search(test.models, assignment_of(draw(std::ref(generator)))));
+  }
+  const auto counts = detail::literal_counts_within(test.region());
+  for (Variable variable = 1; counts && variable <= test.circuit.variable_count(); ++variable) {
+    CHECK((*counts)[Literal(variable, true).index()] ==
+          std::ranges::count_if(test.models, [&](Assignment model) { return ((model >> (variable - 1)) & 1U) != 0; }));
+  }
+}
+
+TEST_CASE("the best models and values within bounds are those of brute force") {
+  BoundedCase test(GENERATE(range(0, 400)), 3);
+  const std::size_t k = 1 + test.random.below(7);
+  const detail::Axis loss(test.circuit.variable_count(), test.criteria[0].column, test.criteria[0].goal);
+  const auto losses = [&](const std::vector<Assignment>& models) {
+    std::vector<mpq_class> sorted(models.size());
+    std::ranges::transform(models, sorted.begin(), [&](Assignment model) { return test.point(model)[0]; });
+    std::ranges::sort(sorted);
+    return sorted;
+  };
+  const auto found = [&](detail::Wanted wanted) {
+    const auto table = detail::best_within(test.region(), loss, k, wanted);
+    const auto models = table ? truth_table(detail::copy_entries(table, table->root_begin(), table->root_end()).circuit)
+                              : std::vector<Assignment>();
+    CHECK(std::ranges::includes(test.models, models));
+    return losses(models);
+  };
+  std::vector<mpq_class> expected = losses(test.models);
+  std::vector<mpq_class> best = found(detail::Wanted::Models);
+  best.resize(std::min(k, best.size()));
+  CHECK(best ==
+        std::vector(expected.begin(), expected.begin() + static_cast<std::ptrdiff_t>(std::min(k, expected.size()))));
+  const std::set<mpq_class> values(expected.begin(), expected.end());
+  std::erase_if(expected, [&](const mpq_class& value) {
+    return static_cast<std::size_t>(std::distance(values.begin(), values.find(value))) >= k;
+  });
+  CHECK(found(detail::Wanted::Values) == expected);
+}
+
+TEST_CASE("the front, its counts, its models and its circuit are those of brute force") {
+  const int seed = GENERATE(range(0, 400));
+  const BoundedCase test(seed, seed % 2 == 0 ? 0 : 2);
+  const auto expected = test.front();
+  const detail::Region region = test.region(true);
+  for (const bool plain : {false, true}) {
+    const auto front = detail::exact_front(region, {test.criteria.size(), true, plain});
+    REQUIRE(front.size() == expected.size());
+    for (auto found = front.begin(); const auto& entry : expected) {
+      CHECK(found->models == entry.second.size());
+      CHECK(abs(region.axes[1].number(found->sums[1]).to_fraction()) == abs(entry.first[1]));
+      CHECK(std::ranges::binary_search(entry.second, assignment_of((found++)->model)));
+    }
+  }
+  std::set<Assignment> on_front;
+  std::ranges::for_each(expected,
+                        [&](const auto& entry) { on_front.insert(entry.second.begin(), entry.second.end()); });
+  CHECK(truth_table(detail::front_circuit(region, test.criteria.size()).circuit) ==
+        std::vector(on_front.begin(), on_front.end()));
+}
+
+TEST_CASE("a rough front has real models that cover the exact one") {
+  const int seed = GENERATE(range(0, 200));
+  const BoundedCase test(seed, seed % 2 == 0 ? 0 : 2);
+  const auto exact = test.front();
+  const mpq_class share(1 + seed % 40, 101);
+  const std::size_t criteria = test.criteria.size();
+  Point tolerance(criteria);
+  for (std::size_t axis = 0; axis < criteria && !exact.empty(); ++axis) {
+    const auto ends = std::ranges::minmax_element(exact, {}, [&](const auto& entry) { return entry.first[axis]; });
+    tolerance[axis] = share * (ends.max->first[axis] - ends.min->first[axis]);
+  }
+  for (const auto& rough : {detail::rough_front(test.region(true), {criteria}, share),
+                            detail::cover_corners(test.region(true), criteria, share)}) {
+    std::vector<Point> reach;
+    for (const detail::FrontEntry& entry : rough) {
+      CHECK(std::ranges::binary_search(test.models, assignment_of(entry.model)));
+      Point& point = reach.emplace_back(test.point(assignment_of(entry.model)));
+      std::ranges::transform(point, tolerance, point.begin(),
+                             [](const mpq_class& sum, const mpq_class& slack) -> mpq_class { return sum - slack; });
+    }
+    CHECK(std::ranges::all_of(exact, [&](const auto& entry) {
+      return std::ranges::any_of(
+          reach, [&](const Point& point) { return std::ranges::equal(point, entry.first, std::less_equal()); });
+    }));
+  }
+}
+
+/// Free items with prices and gains, which is the knapsack problem.
+struct Knapsack {
+  Knapsack(Variable items, std::uint32_t spread, std::uint32_t noise) : circuit(circuit_of({}, items)) {
+    Random random(3);
+    for (Variable item = 1; item <= items; ++item) {
+      const std::uint32_t price = prices.emplace_back(1 + random.below(spread));
+      cost.entries.push_back({{item, true}, Decimal(price)});
+      gain.entries.push_back(
+          {{item, true}, Decimal(gains.emplace_back(noise == 0 ? price : price / 10 + random.below(noise)))});
+    }
+  }
+
+  Circuit circuit;
+  std::vector<std::uint32_t> prices;
+  std::vector<std::uint32_t> gains;
+  Weights cost;
+  Weights gain;
+};
+
+TEST_CASE("large knapsacks agree with the textbook's table, through every way of adding up") {
+  const auto [items, spread, noise] =
+      GENERATE(table<Variable, std::uint32_t, std::uint32_t>({{15, 300, 20}, {150, 300, 20}, {150, 400, 0}}));
+  const Knapsack sack(items, spread, noise);
+  const std::size_t budget = items * spread / 5;
+  std::vector<std::uint32_t> most(budget + 1);
+  std::vector<mpz_class> ways(budget + 1, 1);
+  for (Variable item = 0; item < items; ++item) {
+    for (std::size_t room = budget; room >= sack.prices[item]; --room) {
+      most[room] = std::max(most[room], most[room - sack.prices[item]] + sack.gains[item]);
+      ways[room] += ways[room - sack.prices[item]];
+    }
+  }
+  const std::vector<Bound> bounds{{sack.cost, Bound::Side::AtMost, Decimal(budget)}};
+  const detail::Region region = detail::region_of_front({sack.circuit}, {}, bounds);
+  CHECK(detail::count_within(region) == ways[budget]);
+  const detail::Axis loss(items, sack.gain, Goal::Maximize);
+  const auto best = detail::best_within(region, loss, 5, detail::Wanted::Models);
+  CHECK(loss.number(loss.sum(best->model(best->root_begin()))) == Decimal(most[budget]));
+  if (noise > 0) {
+    const std::vector<Criterion> criteria{{sack.cost, Goal::Minimize}, {sack.gain, Goal::Maximize}};
+    CHECK(detail::exact_front(detail::region_of_front({sack.circuit}, criteria, bounds), {2, false}).size() ==
+          std::set(most.begin(), most.end()).size());
+  }
+}
+
+TEST_CASE("draws from a small corner of the models are uniform") {
+  const Variable items = GENERATE(30U, 150U);
+  const Knapsack sack(items, 300, 20);
+  const std::vector<Bound> bounds{{sack.cost, Bound::Side::AtMost, Decimal(items * 30)}};
+  const detail::Region region = detail::region_of_front({sack.circuit}, {}, bounds);
+  const mpq_class share((*detail::literal_counts_within(region))[0], detail::count_within(region));
+  const auto draw = detail::sampler_within(region);
+  std::mt19937_64 generator;
+  constexpr int draws = 300;
+  int hits = 0;
+  for (int trial = 0; trial < draws; ++trial) {
+    const Model model = draw(std::ref(generator));
+    REQUIRE(region.admits(region.sums(model)));
+    hits += model[1] ? 1 : 0;
+  }
+  CHECK(std::abs(hits - draws * share.get_d()) < 4 * std::sqrt(draws * share.get_d()) + 1);
+}
+
+}  // namespace
+}  // namespace podium::test
