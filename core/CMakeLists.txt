@@ -43,5 +43,11 @@ podium_library(core
   src/sums/spectrum.cpp
   src/sums/tabulate.cpp
   src/sums/windows.cpp
+  src/queries/clash.cpp
+  src/queries/literal_counts.cpp
+  src/queries/weighted_count.cpp
+  src/sat/blame.cpp
+  src/sat/cores.cpp
+  src/values/product_text.cpp
   src/values/sum.cpp)
 target_link_libraries(podium_core PUBLIC Boost::headers podium_gmpxx podium_gmp Threads::Threads PRIVATE podium_cadical)

@@ -137,6 +137,33 @@ Cnf encode(const Circuit& circuit) {
   return cnf;
 }
 
+RuleClauses encode_rules(const Circuit& circuit, std::span<const std::uint32_t> rules) {
+  std::vector<std::pair<NodeId, std::uint32_t>> parts;
+  std::vector<bool> wanted(circuit.node_count());
+  const auto disjuncts = [&](const NodeId& node) {
+    return is_disjunction(circuit.kind(node)) ? circuit.children(node) : std::span(&node, 1);
+  };
+  for (std::uint32_t place = 0; place < rules.size(); ++place) {
+    const NodeId& rule = circuit.children(circuit.root())[rules[place]];
+    for (const NodeId& part : is_conjunction(circuit.kind(rule)) ? circuit.children(rule) : std::span(&rule, 1)) {
+      parts.emplace_back(part, place);
+      std::ranges::for_each(disjuncts(part), [&](NodeId disjunct) { wanted[disjunct] = true; });
+    }
+  }
+  RuleClauses clauses{Cnf(circuit.variable_count()), {}};
+  const std::vector<Literal> literals = TseitinEncoder(clauses.cnf).define(circuit, std::move(wanted));
+  clauses.owners.assign(clauses.cnf.size(), RuleClauses::no_rule);
+  std::vector<Literal> clause;
+  for (const auto& part : parts) {
+    clause.clear();
+    std::ranges::transform(disjuncts(part.first), std::back_inserter(clause),
+                           [&](NodeId disjunct) { return literals[disjunct]; });
+    clauses.cnf.add(clause);
+    clauses.owners.push_back(part.second);
+  }
+  return clauses;
+}
+
 Cnf encode_difference(const Circuit& first, const Circuit& second) {
   Cnf cnf(std::max(first.variable_count(), second.variable_count()));
   TseitinEncoder encoder(cnf);

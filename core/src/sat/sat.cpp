@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cadical.hpp>
 #include <exception>
 #include <podium/core/detail/sat/sat.hpp>
@@ -40,7 +41,7 @@ void declare_variables(Solver& solver, int count) {
 
 }  // namespace
 
-SatSolver::SatSolver(const Cnf& cnf) : solver_(std::make_unique<CaDiCaL::Solver>()) {
+SatSolver::SatSolver(const Cnf& cnf) : variables_(cnf.variable_count()), solver_(std::make_unique<CaDiCaL::Solver>()) {
   solver_->set("quiet", 1);
   declare_variables(*solver_, static_cast<int>(cnf.variable_count()));
   for (std::size_t clause = 0; clause < cnf.size(); ++clause) {
@@ -80,6 +81,13 @@ Satisfiability SatSolver::solve(std::span<const Literal> assumptions, std::optio
     default:
       return Satisfiability::Unknown;
   }
+}
+
+Assumptions SatSolver::core(std::span<const Literal> assumptions) {
+  Assumptions used;
+  std::ranges::copy_if(assumptions, std::back_inserter(used),
+                       [&](Literal literal) { return solver_->failed(literal.dimacs()); });
+  return used;
 }
 
 Model SatSolver::model(Variable variables) {

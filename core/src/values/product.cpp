@@ -1,41 +1,14 @@
 // Products: `ScaledProduct` for speed, and the same query again with exact fractions after a near tie.
 
-#include <fmt/format.h>
-
 #include <podium/core/custom_objective.hpp>
 #include <podium/core/stop.hpp>
 
 #include "builtin.hpp"
+#include "product_text.hpp"
 #include "scaled_product.hpp"
 
 namespace podium::detail {
 namespace {
-
-constexpr mp_bitcnt_t print_precision = 192;
-
-/// Rounds to 15 significant digits, half to even, with an exponent only for very large or small numbers.
-std::string product_text(const mpf_class& number) {
-  constexpr std::size_t shown = 15;
-  // Going through 24 digits first removes the rounding noise, so that an exact half is seen as one.
-  constexpr std::size_t trusted = 24;
-  mp_exp_t point = 0;
-  const std::string digits = number.get_str(point, 10, trusted);
-  if (digits.empty()) {
-    return "0";
-  }
-  const std::string head = digits.substr(0, shown);
-  const std::string rest = digits.substr(head.size());
-  mpz_class kept(head, 10);
-  if (rest > "5" || (rest == "5" && mpz_odd_p(kept.get_mpz_t()) != 0)) {
-    ++kept;
-  }
-  const auto length = static_cast<std::int32_t>(kept.get_str().size());
-  const std::int64_t magnitude = point - static_cast<std::int64_t>(head.size()) + length - 1;
-  if (magnitude >= -6 && magnitude < static_cast<std::int64_t>(shown)) {
-    return Decimal(kept, static_cast<std::int32_t>(magnitude) + 1 - length).to_string();
-  }
-  return fmt::format("{}e{}", Decimal(kept, 1 - length).to_string(), magnitude);
-}
 
 /// Goes on with the exact enumeration after a near tie. Until then both have made the same comparisons with
 /// the same results, so the exact one begins with the very models that were already returned.
@@ -94,6 +67,11 @@ class RetryingFunction final : public AnyValueFunction {
               }
             }};
   }
+  [[nodiscard]] std::vector<std::optional<std::string>> best_by_literal(const Circuit& circuit,
+                                                                        const Assumptions& assumptions) const override {
+    return retrying(&AnyValueFunction::best_by_literal, circuit, assumptions);
+  }
+
   [[nodiscard]] std::shared_ptr<const ValueTable> value_table(const Circuit& circuit,
                                                               const ValueRequest& request) const override {
     return retrying(&AnyValueFunction::value_table, circuit, request);

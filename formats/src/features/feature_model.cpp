@@ -73,7 +73,7 @@ Variable FeatureModel::find(const std::string& name, Place place) const {
 Document FeatureModel::to_document(Format format) && {
   const auto count = static_cast<Variable>(names_.size());
   NodePlaces places{files_[0]};
-  auto rules = std::make_shared<const Rules>(encode_rules(*this, Variables(count, std::move(names_)), places));
+  auto rules = std::make_shared<const Rules>(rules_of(*this, Variables(count, std::move(names_)), places));
   std::erase_if(columns_, [](const Weights& column) { return column.entries.empty(); });
   std::ranges::sort(abstract_);
   abstract_.erase(std::unique(abstract_.begin(), abstract_.end()), abstract_.end());

@@ -111,7 +111,7 @@ class RuleEncoder {
 
 }  // namespace
 
-Rules encode_rules(const FeatureModel& model, const Variables& features, NodePlaces& places) {
+Rules rules_of(const FeatureModel& model, const Variables& features, NodePlaces& places) {
   return RuleEncoder(model, features, places).encode();
 }
 

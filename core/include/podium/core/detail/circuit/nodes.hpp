@@ -40,6 +40,22 @@ inline void mark_descendants(const Circuit& circuit, std::vector<bool>& marked) 
   }
 }
 
+/// For each node, bit i says whether it has a model made of literals whose bit i is set in `allowed`.
+[[nodiscard]] inline std::vector<std::uint64_t> satisfiable_lanes(const Circuit& dnnf,
+                                                                  const std::vector<std::uint64_t>& allowed) {
+  std::vector<std::uint64_t> lanes(dnnf.node_count());
+  for (NodeId node = 0; node < dnnf.node_count(); ++node) {
+    checkpoint(node);
+    const bool conjunction = is_conjunction(dnnf.kind(node));
+    std::uint64_t bits = conjunction ? ~std::uint64_t{0} : 0;
+    for (const NodeId child : dnnf.children(node)) {
+      bits = conjunction ? bits & lanes[child] : bits | lanes[child];
+    }
+    lanes[node] = dnnf.kind(node) == NodeKind::Literal ? allowed[dnnf.literal(node).index()] : bits;
+  }
+  return lanes;
+}
+
 /// The variable on which the two children of an OR plainly disagree, or 0.
 ///
 /// Compilers put the decision literal first, and `smooth` and `binarize` keep it leftmost.

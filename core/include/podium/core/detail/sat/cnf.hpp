@@ -48,6 +48,16 @@ class Cnf {
 /// so a circuit that is an AND of clauses needs none.
 [[nodiscard]] Cnf encode(const Circuit& circuit);
 
+/// Clauses for some of the children of an AND at the root, with the place in `rules` of the child that each belongs to.
+struct RuleClauses {
+  /// For a clause that only defines a gate.
+  static constexpr std::uint32_t no_rule = ~0U;
+
+  Cnf cnf;
+  std::vector<std::uint32_t> owners;
+};
+[[nodiscard]] RuleClauses encode_rules(const Circuit& circuit, std::span<const std::uint32_t> rules);
+
 /// The clauses of a circuit that is an AND of clauses, exactly as they stand.
 [[nodiscard]] std::optional<Cnf> as_clauses(const Circuit& circuit);
 

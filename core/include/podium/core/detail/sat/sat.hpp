@@ -27,7 +27,13 @@ class SatSolver {
   /// The first `variables` variables of the model just found.
   [[nodiscard]] Model model(Variable variables);
 
+  /// After `Unsatisfiable`: those of the assumptions that the proof used.
+  [[nodiscard]] Assumptions core(std::span<const Literal> assumptions);
+  /// A variable that no clause has yet.
+  [[nodiscard]] Literal fresh() { return {++variables_, true}; }
+
  private:
+  Variable variables_;
   std::unique_ptr<CaDiCaL::Solver> solver_;
 };
 

@@ -81,4 +81,14 @@ class TooMuchWork : public LimitError {
   TooMuchWork() : LimitError("there are too many different sums for an exact answer") {}
 };
 
+/// Runs `action`, and says what to try instead if it is too much work.
+template <class Action>
+auto with_advice(const std::string& advice, Action action) {
+  try {
+    return action();
+  } catch (const TooMuchWork& error) {
+    throw LimitError(error.cause() + "; " + advice);
+  }
+}
+
 }  // namespace podium::detail

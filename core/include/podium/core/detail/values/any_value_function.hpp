@@ -22,6 +22,9 @@ class AnyValueFunction {
   [[nodiscard]] virtual Solutions<std::string> solutions(const Circuit& circuit,
                                                          const SolutionOptions& options) const = 0;
   [[nodiscard]] virtual NodeLists solution_lists(const Circuit& circuit, std::size_t k) const = 0;
+  /// Indexed by literal: the best value of a model that has it, if one does.
+  [[nodiscard]] virtual std::vector<std::optional<std::string>> best_by_literal(
+      const Circuit& circuit, const Assumptions& assumptions) const = 0;
   /// Throws a `UsageError` unless the semigroup is almost strictly monotone.
   [[nodiscard]] virtual std::shared_ptr<const ValueTable> value_table(const Circuit& circuit,
                                                                       const ValueRequest& request) const = 0;

@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <podium/core/detail/queries/literal_values.hpp>
 #include <podium/core/detail/queries/value_lists.hpp>
 #include <podium/core/detail/values/any_value_function.hpp>
 #include <podium/core/top_solutions.hpp>
@@ -44,6 +45,15 @@ class TypedValueFunction final : public AnyValueFunction {
       return list;
     };
     return {ListContent::Solutions, k, entries};
+  }
+
+  [[nodiscard]] std::vector<std::optional<std::string>> best_by_literal(const Circuit& circuit,
+                                                                        const Assumptions& assumptions) const override {
+    std::vector<std::optional<std::string>> texts;
+    for (const auto& value : detail::best_by_literal(circuit, values_, assumptions)) {
+      texts.push_back(value ? std::optional(to_text_(*value)) : std::nullopt);
+    }
+    return texts;
   }
 
   [[nodiscard]] std::shared_ptr<const ValueTable> value_table(const Circuit& circuit,
