@@ -28,6 +28,10 @@ add_executable(podium
   stream/answers.cpp
   stream/fields.cpp
   stream/request.cpp
+  commands/pareto.cpp
+  outlook_text.cpp
+  commands/options.cpp
+  commands/why.cpp
   stream/server.cpp)
 podium_configure(podium)
 set_target_properties(podium PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

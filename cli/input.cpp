@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 
 #include "console.hpp"
@@ -36,6 +37,18 @@ std::vector<std::string> split_assumptions(const Variables& variables, const std
   return literals;
 }
 
+/// A heading may have an equals sign, but a number has none.
+Options::Store bound_store(std::string_view option, std::vector<std::pair<std::string, std::string>>& bounds) {
+  return [option, &bounds](const std::string& bound) {
+    const std::size_t equals = bound.rfind('=');
+    if (equals == std::string::npos || equals == 0) {
+      throw UsageError(
+          fmt::format("{} takes a column and a number, as in price=3000, not {}", option, text::quote(bound)));
+    }
+    bounds.emplace_back(bound.substr(0, equals), bound.substr(equals + 1));
+  };
+}
+
 }  // namespace
 
 void Input::declare_file(Options& options) {
@@ -61,12 +74,29 @@ void Input::declare_scope(Options& options) {
   options.list("--assume", "L,L,...", question_.assume, "Only models with these literals, by number or name");
   options.list("--project", "WHAT", open_.project,
                "Keep only the variables declared, concrete or weighted, or those listed");
+  options.repeated("--at-most", "COLUMN=N", "Only models whose sum of this column is at most N",
+                   bound_store("--at-most", question_.at_most));
+  options.repeated("--at-least", "COLUMN=N", "Only models whose sum of this column is at least N",
+                   bound_store("--at-least", question_.at_least));
 }
 
-void Input::declare_ranking(Options& options) {
+void Input::declare_aims(Options& options) {
+  options.repeated("--min", "COLUMN", "A criterion of which less is better", [this](const std::string& column) {
+    aims_.push_back({column, Goal::Minimize});
+  });
+  options.repeated("--max", "COLUMN", "A criterion of which more is better", [this](const std::string& column) {
+    aims_.push_back({column, Goal::Maximize});
+  });
+}
+
+void Input::declare_columns(Options& options) {
   options.text("-w,--weights", "FILE", open_.weights_file,
                "The values of literals, as a list or a spreadsheet's table");
   options.choice("--decimal-mark", decimal_mark_choices, open_.decimal_mark, "How to read a number such as 1,234");
+}
+
+void Input::declare_ranking(Options& options) {
+  declare_columns(options);
   options.list("--column", "NAME", columns_, "The column to rank by; several, in order, for lex");
   options.choice("--semigroup", semigroup_choices, question_.semigroup, "How values combine; sum unless given");
   options.choice("--other-literal", other_literal_choices, question_.other_literal,
@@ -95,7 +125,13 @@ std::vector<std::string> Input::ranked_columns() const {
 OpenOptions Input::open_options() const {
   limit_process(timeout_, max_memory_);
   OpenOptions options = open_;
+  options.read.map_file = !lasts_;
   options.headings = ranked_columns();
+  std::ranges::transform(aims_, std::back_inserter(options.headings), &Aim::column);
+  for (const auto* bounds : {&question_.at_most, &question_.at_least}) {
+    std::ranges::transform(*bounds, std::back_inserter(options.headings),
+                           [](const auto& bound) { return bound.first; });
+  }
   options.read.notes = quiet_ ? NoteHandler() : reporter("note");
   options.read.warnings = reporter("warning");
   if (max_memory_) {
@@ -113,6 +149,7 @@ OpenOptions Input::open_options() const {
 
 Input::Opened Input::open() const {
   Opened opened{Reasoner::open(file_, open_options()), question_};
+  opened.question.progress = quiet_ ? nullptr : progress_line();
   opened.question.assume = split_assumptions(opened.reasoner.document().circuit.variables(), question_.assume);
   if (const std::vector<std::string> columns = ranked_columns(); !columns.empty()) {
     opened.question.column = columns[0];

@@ -9,13 +9,20 @@ namespace podium::cli {
 /// The options that say which file to open and what to ask of it, in groups from which each command picks.
 class Input {
  public:
+  /// A command that `lasts` keeps a copy of its file, which may be overwritten meanwhile.
+  explicit Input(bool lasts = false) : lasts_(lasts) {}
+
   /// FILE and how to read it, `--quiet` and the limits of the process.
   void declare_file(Options& options);
-  /// Which models count: `--assume` and `--project`.
+  /// Which models count: `--assume`, `--project` and the bounds.
   void declare_scope(Options& options);
+  /// `-w` alone.
+  void declare_columns(Options& options);
   /// `-w`, and which of its columns rank in what way.
   void declare_ranking(Options& options);
   void declare_k(Options& options);
+  /// `--min` and `--max`.
+  void declare_aims(Options& options);
 
   struct Opened {
     Reasoner reasoner;
@@ -26,6 +33,7 @@ class Input {
   [[nodiscard]] Opened open() const;
   [[nodiscard]] std::pair<Reasoner, Reasoner> open_beside(const std::string& other) const;
   [[nodiscard]] bool reads_standard_input() const;
+  [[nodiscard]] const std::vector<Aim>& aims() const { return aims_; }
 
  private:
   [[nodiscard]] std::vector<std::string> ranked_columns() const;
@@ -35,6 +43,8 @@ class Input {
   OpenOptions open_;
   Question question_;
   std::vector<std::string> columns_;
+  std::vector<Aim> aims_;
+  bool lasts_;
   bool quiet_ = false;
   std::optional<double> timeout_;
   std::optional<std::size_t> max_memory_;

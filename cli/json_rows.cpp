@@ -38,7 +38,28 @@ std::string_view ModelJson::row(std::size_t rank, const Configuration& configura
   if (!configuration.value.empty()) {
     fields += fmt::format(R"("value":"{}",)", configuration.value);
   }
+  for (const auto& sum : configuration.sums) {
+    const bool is_first = &sum == configuration.sums.data();
+    fields += fmt::format(R"({}{}:"{}"{},)", is_first ? R"("sums":{)" : "", text::json_string(sum.first), sum.second,
+                          &sum == &configuration.sums.back() ? "}" : "");
+  }
   return row(fields, configuration.selected.model());
+}
+
+std::string_view ModelJson::row(std::size_t rank, const Front& front) {
+  const Front::Point& point = front.points[rank - 1];
+  std::string fields = fmt::format(R"("rank":{},"values":{{)", rank);
+  for (std::size_t axis = 0; axis < front.aims.size(); ++axis) {
+    fields += fmt::format(R"({}:"{}",)", text::json_string(front.aims[axis].column), point.values[axis]);
+  }
+  fields.back() = '}';
+  fields += point.models ? fmt::format(R"(,"models":"{}")", point.models->get_str()) : "";
+  if (point.selected) {
+    return row(fields + ',', point.selected->model());
+  }
+  fields = '{' + fields + '}';
+  buffer_.resize(std::max(buffer_.size(), fields.size()));
+  return {buffer_.data(), put(buffer_.data(), fields)};
 }
 
 std::string_view ModelJson::row(std::string_view fields, const Model& model) {
@@ -68,6 +89,29 @@ std::string_view ModelJson::row(std::string_view fields, const Model& model) {
 
 std::string value_json(std::size_t rank, const ValueCount<std::string>& entry) {
   return fmt::format(R"({{"rank":{},"value":"{}","models":"{}"}})", rank, entry.value, entry.models.get_str());
+}
+
+std::string option_json(const Option& option, const Outlook& outlook, bool has_names) {
+  const auto nullable = [](const std::optional<std::string>& value) { return value ? '"' + *value + '"' : "null"; };
+  std::string row = fmt::format(R"({{"variable":{},{}"state":"{}","models":"{}")", option.variable,
+                                has_names ? R"("name":)" + text::json_string(option.name) + ',' : "",
+                                state_name(option.state), option.models.get_str());
+  if (outlook.has_values) {
+    row +=
+        fmt::format(R"(,"best_with":{},"best_without":{})", nullable(option.best_with), nullable(option.best_without));
+  }
+  return row + (outlook.has_probabilities ? R"(,"probability":)" + nullable(option.probability) : "") + '}';
+}
+
+std::string explanation_fields(const Explanation& explanation) {
+  std::vector<std::string> rules;
+  for (const Explanation::Rule& rule : explanation.rules) {
+    rules.push_back(fmt::format(R"({{"file":{},"line":{},"text":{}}})", text::json_string(rule.position.file),
+                                rule.position.line, text::json_string(rule.text)));
+  }
+  return fmt::format(R"("conflict":{},"choices":[{}],"bounds":{},"rules":[{}],"drop":[{}],"text":{})",
+                     explanation.conflict, fmt::join(explanation.choices, ","), strings_json(explanation.bounds),
+                     fmt::join(rules, ","), fmt::join(explanation.drop, ","), text::json_string(explanation.text));
 }
 
 std::string strings_json(const std::vector<std::string>& items) {

@@ -2,7 +2,9 @@
 
 #include <array>
 #include <podium/core/value_count.hpp>
+#include <podium/reasoner/advice.hpp>
 #include <podium/reasoner/configuration.hpp>
+#include <podium/reasoner/front.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,10 +19,12 @@ class ModelJson {
 
   /// An empty value is left out. Valid until the next call.
   [[nodiscard]] std::string_view row(std::size_t rank, const Configuration& configuration);
-  /// The object that starts with `fields`, which end in a comma, and goes on with the model. Valid until the next call.
-  [[nodiscard]] std::string_view row(std::string_view fields, const Model& model);
+  [[nodiscard]] std::string_view row(std::size_t rank, const Front& front);
 
  private:
+  /// The object that starts with `fields`, which end in a comma, and goes on with the model.
+  [[nodiscard]] std::string_view row(std::string_view fields, const Model& model);
+
   /// A variable's number and a comma, padded so that it can be copied as one block.
   struct Number {
     std::array<char, 15> text;
@@ -35,6 +39,11 @@ class ModelJson {
 };
 
 [[nodiscard]] std::string value_json(std::size_t rank, const ValueCount<std::string>& entry);
+
+[[nodiscard]] std::string option_json(const Option& option, const Outlook& outlook, bool has_names);
+
+/// The fields of the object, without its braces.
+[[nodiscard]] std::string explanation_fields(const Explanation& explanation);
 
 /// A JSON list of strings.
 [[nodiscard]] std::string strings_json(const std::vector<std::string>& items);

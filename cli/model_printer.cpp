@@ -11,6 +11,9 @@ Cells numbers_of(std::size_t rank, const Configuration& configuration) {
   if (!configuration.value.empty()) {
     numbers.push_back(configuration.value);
   }
+  for (const auto& sum : configuration.sums) {
+    numbers.push_back(sum.second);
+  }
   return numbers;
 }
 
@@ -72,6 +75,9 @@ void ModelPrinter::print(const Configurations& next, std::size_t most, const Rea
   if (first ? !first->value.empty() : layout_.ranked) {
     headings.push_back(style_ == Style::Csv ? "value" : value_heading(reasoner, question));
   }
+  for (const auto& sum : first ? first->sums : decltype(first->sums)()) {
+    headings.push_back(style_ == Style::Csv ? sum.first : with_unit(sum.first, reasoner.unit(sum.first)));
+  }
   if (style_ == Style::Csv) {
     print_csv(next, std::move(first), headings, reasoner.variables(), out);
   } else if (first) {
@@ -83,7 +89,7 @@ void ModelPrinter::print(const Configurations& next, std::size_t most, const Rea
 std::string value_heading(const Reasoner& reasoner, const Question& question) {
   const std::string unit =
       question.semigroup == SemigroupKind::Product || !question.then_by.empty() ? "" : reasoner.unit(question.column);
-  return unit.empty() ? "value" : "value (" + unit + ')';
+  return with_unit("value", unit);
 }
 
 }  // namespace podium::cli

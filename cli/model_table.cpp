@@ -10,8 +10,6 @@ namespace podium::cli {
 namespace {
 
 constexpr std::size_t line_width = 100;
-/// Without `--full`, a row lists this many variables at most.
-constexpr std::size_t longest_list = 60;
 
 /// The variables in which a model differs from `base`, each with `+` or `-` for its new value. Without a base, its
 /// true ones.
@@ -43,8 +41,10 @@ ModelTable::ModelTable(const std::vector<Cells>& first_rows, Selection first, La
     : headings_(first_rows[0]),
       widths_(headings_.size()),
       first_(std::move(first)),
-      most_(layout.full ? std::string::npos : longest_list),
-      as_differences_(layout.ranked && !layout.full && describe_model(first_).size() > line_width * 3 / 4) {
+      most_(layout.full ? std::string::npos : layout.longest),
+      as_differences_(layout.ranked && !layout.full &&
+                      describe_model(first_).size() > line_width * (layout.stepwise ? 1 : 3) / 4),
+      is_stepwise_(layout.stepwise) {
   for (const Cells& row : first_rows) {
     for (std::size_t column = 0; column < row.size(); ++column) {
       widths_[column] = std::max(widths_[column], width_of(row[column]));
@@ -53,7 +53,9 @@ ModelTable::ModelTable(const std::vector<Cells>& first_rows, Selection first, La
 }
 
 std::string ModelTable::heading() const {
-  return start(headings_) + (as_differences_ ? "selected; below rank 1, the changes from it\n" : "selected\n");
+  return start(headings_) + (as_differences_ && is_stepwise_ ? "selected; then the changes from the row above\n"
+                             : as_differences_               ? "selected; below rank 1, the changes from it\n"
+                                                             : "selected\n");
 }
 
 std::string ModelTable::row(const Cells& numbers, const Selection& selection) {
@@ -70,6 +72,9 @@ std::string ModelTable::row(const Cells& numbers, const Selection& selection) {
     }
     lines += word;
   }
+  if (is_stepwise_) {
+    first_ = selection;
+  }
   return lines + '\n';
 }
 
@@ -83,7 +88,7 @@ std::string ModelTable::start(const Cells& numbers) const {
 }
 
 std::string describe_model(const Selection& selection) {
-  return text::join(differences(selection, nullptr, longest_list), ", ");
+  return text::join(differences(selection, nullptr, ModelTable::Layout().longest), ", ");
 }
 
 std::string model_cell(const Selection& selection) {

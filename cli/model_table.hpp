@@ -16,6 +16,10 @@ class ModelTable {
     bool full = false;
     /// Whether later models are worth showing as their difference from the first, if that has many true variables.
     bool ranked = true;
+    /// The difference is from the row above instead.
+    bool stepwise = false;
+    /// Unless it is `full`, a row lists this many variables at most.
+    std::size_t longest = 60;
   };
 
   /// The widths come from `first_rows`, the first of which has the headings.
@@ -33,6 +37,7 @@ class ModelTable {
   Selection first_;
   std::size_t most_;
   bool as_differences_;
+  bool is_stepwise_;
   bool is_first_ = true;
 };
 

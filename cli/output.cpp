@@ -12,11 +12,10 @@ void Output::declare(Options& options) {
 
 void Output::rewrite(const Input& input, const Pipeline& pipeline, Running running) const {
   const Target destination = target(false);
-  auto [reasoner, question] = input.open();
+  const auto [reasoner, question] = input.open();
   running.view = view_;
-  const Reasoner result = reasoner.run(pipeline, question, running);
-  question.assume.clear();
-  result.save(destination, question, view_);
+  running.aims = input.aims();
+  reasoner.run(pipeline, question, running).save(destination, question.unrestricted(), view_);
 }
 
 }  // namespace podium::cli

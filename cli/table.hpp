@@ -26,6 +26,11 @@ using Cells = std::vector<std::string>;
 /// What a CSV file that holds `content` must start with: Excel reads UTF-8 only after a byte-order mark.
 [[nodiscard]] std::string_view csv_start(std::string_view content);
 
+/// A heading such as `price (€)`.
+[[nodiscard]] inline std::string with_unit(const std::string& name, const std::string& unit) {
+  return unit.empty() ? name : name + " (" + unit + ')';
+}
+
 /// The room that UTF-8 text takes on a line.
 [[nodiscard]] std::size_t width_of(std::string_view text);
 

@@ -18,5 +18,10 @@ podium_library(reasoner
   src/questions/sample.cpp
   src/questions/top.cpp
   src/questions/value_search.cpp
+  src/questions/pareto.cpp
+  src/questions/clash.cpp
+  src/questions/options.cpp
+  src/questions/weighted_count.cpp
+  src/questions/why.cpp
   src/questions/values.cpp)
 target_link_libraries(podium_reasoner PUBLIC podium::transforms podium::formats podium::viz)

@@ -43,5 +43,7 @@ podium_library(transforms
   src/passes/simplify.cpp
   src/passes/smooth.cpp
   src/passes/topk_annotate.cpp
+  src/passes/bound.cpp
+  src/passes/pareto_transform.cpp
   src/passes/topk_transform.cpp)
 target_link_libraries(podium_transforms PUBLIC podium::core PRIVATE podium_metis)

@@ -4,6 +4,8 @@ podium_library(viz
   src/scene.cpp
   src/selection.cpp
   src/style.cpp
+  src/chart.cpp
+  src/plot.cpp
   src/walkthrough.cpp)
 target_link_libraries(podium_viz PUBLIC podium::core PRIVATE podium::formats podium_gvc podium_cgraph)
 

@@ -18,6 +18,7 @@ class RunJob final : public Job {
     output_.declare(options);
     input_.declare_ranking(options);
     input_.declare_k(options);
+    input_.declare_aims(options);
     input_.declare_scope(options);
   }
 

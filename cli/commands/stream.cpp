@@ -27,7 +27,7 @@ class StreamJob final : public Job {
     return Done;
   }
 
-  Input input_;
+  Input input_{true};
   QueryLimits limits_;
 };
 

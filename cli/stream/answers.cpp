@@ -28,10 +28,13 @@ class Results {
 }  // namespace
 
 std::string Answers::fields(Request& request) {
-  static constexpr Choices<std::string (Answers::*)(Request&), 4> queries{{{"topk", &Answers::topk},
+  static constexpr Choices<std::string (Answers::*)(Request&), 7> queries{{{"topk", &Answers::topk},
                                                                            {"values", &Answers::values},
                                                                            {"count", &Answers::count},
-                                                                           {"sample", &Answers::sample}}};
+                                                                           {"sample", &Answers::sample},
+                                                                           {"pareto", &Answers::pareto},
+                                                                           {"options", &Answers::options},
+                                                                           {"why", &Answers::why}}};
   const auto answer = choose(queries, "query", request.query);
   for (const auto& [field, query] : request.special_fields) {
     if (query != request.query) {
@@ -64,6 +67,9 @@ std::string Answers::values(Request& request) {
 }
 
 std::string Answers::count(Request& request) {
+  if (request.weighted) {
+    return fmt::format(R"("value":"{}")", reasoner_.weighted_count(request.question));
+  }
   return fmt::format(R"("models":"{}")", reasoner_.count(request.question).get_str());
 }
 
@@ -71,5 +77,25 @@ std::string Answers::sample(Request& request) {
   request.sampling.seed = request.sampling.seed ? *request.sampling.seed : std::random_device()();
   return configurations(reasoner_.sample(request.sampling, request.question));
 }
+
+std::string Answers::pareto(Request& request) {
+  const Front front = reasoner_.pareto(request.tradeoff, request.question);
+  Results results;
+  for (std::size_t rank = 1; rank <= front.points.size(); ++rank) {
+    results.add(models_.row(rank, front));
+  }
+  return std::move(results).field();
+}
+
+std::string Answers::options(Request& request) {
+  const Outlook outlook = reasoner_.options(request.question);
+  Results results;
+  for (const Option& option : outlook.options) {
+    results.add(option_json(option, outlook, reasoner_.variables().has_names()));
+  }
+  return std::move(results).field();
+}
+
+std::string Answers::why(Request& request) { return explanation_fields(reasoner_.why(request.question)); }
 
 }  // namespace podium::cli

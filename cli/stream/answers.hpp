@@ -22,6 +22,9 @@ class Answers {
   std::string values(Request& request);
   std::string count(Request& request);
   std::string sample(Request& request);
+  std::string pareto(Request& request);
+  std::string options(Request& request);
+  std::string why(Request& request);
   std::string configurations(const Configurations& next);
 
   const Reasoner& reasoner_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <podium/formats/text.hpp>
 
 #include "../choices.hpp"
@@ -54,6 +55,14 @@ void store_column(Request& request, const Item& item) {
   }
 }
 
+/// JSON's fields have no order, so those to minimise come first.
+template <Goal Direction>
+void store_aim(Request& request, const Item& item) {
+  std::vector<Aim>& aims = request.tradeoff.aims;
+  aims.insert(Direction == Goal::Maximize ? aims.end() : std::ranges::find(aims, Goal::Maximize, &Aim::goal),
+              {std::string(item.text), Direction});
+}
+
 // clang-format off
 constexpr std::array line_fields{
     Field{"id", Shape::Single, [](Request& to, const Item& item) {
@@ -76,6 +85,17 @@ constexpr std::array line_fields{
     Field{"n", Shape::Single, [](Request& to, const Item& item) {
       to.sampling.count = text::parse_count("n", item.text); }, {}, "sample"},
     Field{"value", Shape::Single, [](Request& to, const Item& item) { to.sampling.value = item.text; }, {}, "sample"},
+    Field{"at_most", Shape::Object, [](Request& to, const Item& item) {
+      to.question.at_most.emplace_back(item.key, item.text); }, "an object from columns to numbers"},
+    Field{"at_least", Shape::Object, [](Request& to, const Item& item) {
+      to.question.at_least.emplace_back(item.key, item.text); }, "an object from columns to numbers"},
+    Field{"min", Shape::SingleOrList, store_aim<Goal::Minimize>, "a list of columns", "pareto"},
+    Field{"max", Shape::SingleOrList, store_aim<Goal::Maximize>, "a list of columns", "pareto"},
+    Field{"within", Shape::Single, [](Request& to, const Item& item) { to.tradeoff.within = item.text; }, {}, "pareto"},
+    Field{"values_only", Shape::Single, [](Request& to, const Item& item) {
+      to.tradeoff.values_only = is_true("values_only", item); }, {}, "pareto"},
+    Field{"weighted", Shape::Single, [](Request& to, const Item& item) {
+      to.weighted = is_true("weighted", item); }, {}, "count"},
 };
 // clang-format on
 

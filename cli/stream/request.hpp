@@ -1,6 +1,7 @@
 #pragma once
 
 #include <podium/core/variables.hpp>
+#include <podium/reasoner/front.hpp>
 #include <podium/reasoner/question.hpp>
 #include <string>
 #include <string_view>
@@ -16,6 +17,8 @@ struct Request {
   std::string query = {};
   Question question = {};
   Sampling sampling = {};
+  Tradeoff tradeoff = {};
+  bool weighted = false;
   std::optional<double> timeout = {};
   bool names_column = false;
   /// The fields of the line that only one query takes, each with that query.

@@ -59,6 +59,7 @@ class Server {
     Request request{.question = defaults_, .timeout = limits_.seconds};
     std::vector<std::string> warnings;
     request.question.k.reset();
+    request.question.progress = nullptr;
     request.question.warnings = [&](const std::string& warning) {
       if (std::ranges::find(warnings, warning) == warnings.end()) {
         warnings.push_back(warning);

@@ -105,6 +105,14 @@ Column Columns::get(const std::string& name) const {
   return cache_[name] = std::make_shared<const Weights>(read(name));
 }
 
+std::string Columns::only_name() const {
+  const Column only = get("");
+  if (!only) {
+    throw UsageError({file_}, "there are no weights; give a file of them with -w");
+  }
+  return only->name;
+}
+
 std::vector<Weights> Columns::all() const {
   std::vector<Weights> columns;
   for (const std::string& name : names()) {

@@ -27,6 +27,8 @@ class Columns {
   [[nodiscard]] bool has(const std::string& name) const;
   /// For an empty name, the only column, or null if there is none. Throws if there are several, or none of the name.
   [[nodiscard]] Column get(const std::string& name) const;
+  /// The name of the only column. Throws unless there is just one.
+  [[nodiscard]] std::string only_name() const;
   /// Whether `get` could not tell which column an empty name means.
   [[nodiscard]] bool needs_choice() const;
   /// Every column, the broken ones with their faults.

@@ -102,12 +102,22 @@ Circuit Knowledge::circuit(Properties needs, const Assumptions& hidden) const {
   if (!hidden.empty()) {
     return *conditioned_.get([&] { return project(condition(source, hidden), *shown_, options_.compile); }, hidden);
   }
-  if (!shown_ && trust(needs).level != Trust::Level::MustCompile) {
-    return source;
+  if (!shown_) {
+    return usable(needs);
+  }
+  return *projected_.get([&] {
+    note_compiling();
+    return project(source, *shown_, options_.compile);
+  });
+}
+
+Circuit Knowledge::usable(Properties needs) const {
+  if (trust(needs).level != Trust::Level::MustCompile) {
+    return document_.circuit;
   }
   return *compiled_.get([&] {
     note_compiling();
-    return shown_ ? project(source, *shown_, options_.compile) : compile(source, options_.compile);
+    return compile(document_.circuit, options_.compile);
   });
 }
 

@@ -30,6 +30,8 @@ class Knowledge {
   /// A circuit over `variables()` that serves: the document's own, its compilation or its projection.
   /// `hidden` are assumptions about the variables that are projected away.
   [[nodiscard]] Circuit circuit(Properties needs, const Assumptions& hidden) const;
+  /// A d-DNNF over all the variables of the document's circuit, whatever the projection.
+  [[nodiscard]] Circuit unprojected() const { return usable(ddnnf); }
   /// A sampler for one of this object's circuits. It is kept for the next question that has the same one.
   [[nodiscard]] std::shared_ptr<const Sampler> sampler(const Circuit& circuit, const Assumptions& hidden,
                                                        const Assumptions& assumptions) const;
@@ -38,6 +40,7 @@ class Knowledge {
 
  private:
   [[nodiscard]] std::vector<Certificate> certificates_at_hand() const;
+  [[nodiscard]] Circuit usable(Properties needs) const;
   void note_compiling() const;
 
   Document document_;
@@ -49,6 +52,7 @@ class Knowledge {
   Memo<Trust> decomposability_;
   Memo<Trust> determinism_;
   Memo<Circuit> compiled_;
+  Memo<Circuit> projected_;
   Memo<Circuit, Assumptions> conditioned_;
   Memo<Sampler, std::pair<Assumptions, Assumptions>> sampler_;
 };

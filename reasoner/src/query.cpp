@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <podium/core/detail/sums/front.hpp>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>
 
 #include "projection.hpp"
+#include "questions/clash.hpp"
 
 namespace podium::detail {
 namespace {
@@ -58,6 +60,51 @@ Circuit Query::circuit(Properties needs) const {
   return knowledge_.circuit(needs, hidden_);
 }
 
+std::vector<Bound> Query::bounds(const Variables& variables) const {
+  std::vector<Bound> all;
+  for (const auto side : {Bound::Side::AtMost, Bound::Side::AtLeast}) {
+    for (const auto& written : side == Bound::Side::AtMost ? question_.at_most : question_.at_least) {
+      const auto limit = Decimal::parse(trim(written.second));
+      if (!limit) {
+        throw UsageError(fmt::format("the bound {} on {} is not a number such as 3000 or 2.5", quote(written.second),
+                                     quote(written.first)));
+      }
+      all.push_back({summed_column(written.first, variables), side, *limit});
+    }
+  }
+  // The two ends of a range then stand together.
+  std::ranges::stable_sort(all, {}, [](const Bound& bound) -> const std::string& { return bound.column.name; });
+  return all;
+}
+
+std::vector<Criterion> Query::criteria(const std::vector<Aim>& aims, const Variables& variables) const {
+  std::vector<Criterion> all;
+  for (const Aim& aim : aims) {
+    Weights found = summed_column(aim.column, variables);
+    if (std::ranges::any_of(all, [&](const Criterion& other) { return other.column.name == found.name; })) {
+      throw UsageError(fmt::format("the column {} is a criterion twice", quote(found.name)));
+    }
+    all.push_back({std::move(found), aim.goal});
+  }
+  return all;
+}
+
+Region Query::region(std::span<const Criterion> criteria) const {
+  const std::vector<Bound> limits = bounds(variables());
+  return region_of_front({circuit(ddnnf), assumptions_, {}, {}, question_.progress}, criteria, limits);
+}
+
+std::optional<Axis> Query::loss() const {
+  if (question_.semigroup != SemigroupKind::Sum && question_.semigroup != SemigroupKind::Lex) {
+    return std::nullopt;
+  }
+  std::vector<Axis> axes;
+  for (const Weights& ranked : ranking(variables())) {
+    axes.emplace_back(variables().count(), ranked, question_.minimize ? Goal::Minimize : Goal::Maximize);
+  }
+  return Axis::lexicographic(axes);
+}
+
 Weights Query::column(const std::string& name, const Variables& variables,
                       const std::optional<Decimal>& neutral) const {
   const Columns& columns = knowledge_.columns();
@@ -76,6 +123,7 @@ Weights Query::summed_column(const std::string& name, const Variables& variables
   }
   Weights found = column(name, variables, Decimal());
   found.name = found.name.empty() ? name : found.name;
+  warn_if_meant_as_factors(found);
   return found;
 }
 
@@ -159,6 +207,6 @@ void Query::warn(const std::string& text) const {
   }
 }
 
-void Query::warn_no_model() const { warn("there is no such model"); }
+void Query::warn_no_model() const { warn(describe_clash(*this)); }
 
 }  // namespace podium::detail

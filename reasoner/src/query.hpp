@@ -1,5 +1,7 @@
 #pragma once
 
+#include <podium/core/detail/sums/region.hpp>
+
 #include "knowledge.hpp"
 
 namespace podium::detail {
@@ -24,6 +26,14 @@ class Query {
 
   /// A circuit with the properties that the answer `needs`. Gives the warnings that go with it.
   [[nodiscard]] Circuit circuit(Properties needs) const;
+
+  [[nodiscard]] bool is_bounded() const { return !question_.at_most.empty() || !question_.at_least.empty(); }
+  [[nodiscard]] std::vector<Bound> bounds(const Variables& variables) const;
+  [[nodiscard]] std::vector<Criterion> criteria(const std::vector<Aim>& aims, const Variables& variables) const;
+  /// The models that the question is about, with an axis for each of `criteria` first.
+  [[nodiscard]] Region region(std::span<const Criterion> criteria = {}) const;
+  /// What the question ranks by as one axis, if its semigroup adds.
+  [[nodiscard]] std::optional<Axis> loss() const;
 
   /// A column over `variables`, to be added up.
   [[nodiscard]] Weights summed_column(const std::string& name, const Variables& variables) const;
@@ -54,5 +64,9 @@ class Query {
   Assumptions assumptions_;
   Assumptions hidden_;
 };
+
+/// What to try when there are too many sums within some bounds.
+inline constexpr const char* coarser_units =
+    "round the columns to coarser units, tighten the bounds, or fix some choices with --assume";
 
 }  // namespace podium::detail

@@ -34,11 +34,8 @@ const Variables& Reasoner::variables() const { return knowledge_->variables(); }
 std::vector<std::string> Reasoner::columns() const { return knowledge_->columns().names(); }
 
 Weights Reasoner::column(const std::string& name) const {
-  const detail::Column found = knowledge_->columns().get(name);
-  if (!found) {
-    throw UsageError({document().source.file()}, "there are no weights; give a file of them with -w");
-  }
-  return *found;
+  const detail::Columns& all = knowledge_->columns();
+  return *all.get(name.empty() ? all.only_name() : name);
 }
 
 std::string Reasoner::unit(const std::string& column) const {

@@ -18,21 +18,6 @@
 namespace podium {
 namespace {
 
-/// For each node, bit i says whether it has a model made of literals whose bit i is set in `allowed`.
-std::vector<std::uint64_t> satisfiable_lanes(const Circuit& dnnf, const std::vector<std::uint64_t>& allowed) {
-  std::vector<std::uint64_t> lanes(dnnf.node_count());
-  for (NodeId node = 0; node < dnnf.node_count(); ++node) {
-    checkpoint(node);
-    const bool conjunction = detail::is_conjunction(dnnf.kind(node));
-    std::uint64_t bits = conjunction ? ~std::uint64_t{0} : 0;
-    for (const NodeId child : dnnf.children(node)) {
-      bits = conjunction ? bits & lanes[child] : bits | lanes[child];
-    }
-    lanes[node] = dnnf.kind(node) == NodeKind::Literal ? allowed[dnnf.literal(node).index()] : bits;
-  }
-  return lanes;
-}
-
 /// Looks for a model that falsifies a clause, for 64 clauses in each sweep.
 Comparison dnnf_implies_clauses(const Circuit& dnnf, const detail::Cnf& cnf) {
   for (std::size_t first = 0; first < cnf.size(); first += 64) {
@@ -46,7 +31,7 @@ Comparison dnnf_implies_clauses(const Circuit& dnnf, const detail::Cnf& cnf) {
         falsifiable &= allowed[(~literal).index()] | ~lane;
       }
     }
-    const std::vector<std::uint64_t> lanes = satisfiable_lanes(dnnf, allowed);
+    const std::vector<std::uint64_t> lanes = detail::satisfiable_lanes(dnnf, allowed);
     if (const std::uint64_t broken = lanes[dnnf.root()] & falsifiable; broken != 0) {
       const auto lane = static_cast<unsigned>(std::countr_zero(broken));
       Model witness(dnnf.variable_count());

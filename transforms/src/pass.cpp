@@ -22,9 +22,10 @@ std::optional<std::size_t> PassArguments::count(const std::string& name) const {
 PassRegistry PassRegistry::builtin() {
   PassRegistry registry;
   registry.passes_ = {
-      detail::binarize_pass(),      detail::smooth_pass(),         detail::reduce_pass(),
-      detail::topk_annotate_pass(), detail::topk_transform_pass(), detail::simplify_pass(),
-      detail::condition_pass(),     detail::compile_pass(),        detail::project_pass(),
+      detail::binarize_pass(),      detail::smooth_pass(),           detail::reduce_pass(),
+      detail::topk_annotate_pass(), detail::topk_transform_pass(),   detail::simplify_pass(),
+      detail::condition_pass(),     detail::compile_pass(),          detail::project_pass(),
+      detail::bound_pass(),         detail::pareto_transform_pass(),
   };
   return registry;
 }

@@ -36,7 +36,7 @@ Verdict check_models(ModelEffect effect, const Circuit& before, const Circuit& a
   if (before.variable_count() != after.variable_count()) {
     return Verdict::Violated;
   }
-  if (effect == ModelEffect::Any || &before.graph() == &after.graph()) {
+  if (effect == ModelEffect::Any || before.shares_nodes_with(after)) {
     return Verdict::Holds;
   }
   if (countable) {

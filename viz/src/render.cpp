@@ -37,7 +37,7 @@ std::optional<PictureFormat> picture_format_named(std::string_view name) {
              : std::optional(static_cast<PictureFormat>(found - picture_format_names.begin()));
 }
 
-std::string detail::render_dot(const std::string& dot, PictureFormat format) {
+std::string detail::render_dot(const std::string& dot, PictureFormat format, const char* engine) {
   const GraphvizGraph graph(dot, "<picture>");
   if (format == PictureFormat::Png) {
     // Sharp on a slide, and scaled down to 6,000 pixels where it would be larger.
@@ -52,7 +52,7 @@ std::string detail::render_dot(const std::string& dot, PictureFormat format) {
   }
   GVC_t* const context = graphviz_context();
   const char* const name = picture_format_names.at(static_cast<std::size_t>(format));
-  const bool drawn = gvLayout(context, graph.get(), "dot") == 0 && gvRender(context, graph.get(), name, stream) == 0;
+  const bool drawn = gvLayout(context, graph.get(), engine) == 0 && gvRender(context, graph.get(), name, stream) == 0;
   gvFreeLayout(context, graph.get());
   const bool complete = std::fclose(stream) == 0;
   const std::unique_ptr<char, void (*)(void*)> owner(bytes, std::free);

@@ -10,6 +10,6 @@ namespace podium::detail {
 [[nodiscard]] std::string styled_dot(const AnnotatedCircuit& circuit, const Scene& scene, const DrawOptions& options);
 
 /// Lays DOT out and renders it.
-[[nodiscard]] std::string render_dot(const std::string& dot, PictureFormat format);
+[[nodiscard]] std::string render_dot(const std::string& dot, PictureFormat format, const char* engine = "dot");
 
 }  // namespace podium::detail

@@ -67,8 +67,12 @@ DrawOptions detail::draw_options(const Circuit& circuit, const Query& query, con
   return options;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): once.
 std::string Reasoner::draw(PictureFormat format, const View& view, const Question& question) const {
   const detail::Query query(*knowledge_, question);
+  if (query.is_bounded()) {
+    return run(Pipeline(), question).draw(format, view, question.unrestricted());
+  }
   const auto objective = view.annotate || view.highlight ? std::optional(query.objective()) : std::nullopt;
   if (view.annotate == ListContent::Values) {
     objective->require_almost_strict();

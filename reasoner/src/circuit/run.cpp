@@ -15,7 +15,7 @@ using detail::Trust;
 bool is_projection(const Pipeline::Step& step) { return step.pass.name == "project"; }
 
 /// Assumptions go to a `condition` without literals of its own, or else to one at the start. A projection that the
-/// pipeline does not place comes next.
+/// pipeline does not place comes next, and then `bound`.
 Pipeline with_question(const Pipeline& pipeline, const Query& query) {
   std::vector<Pipeline::Step> steps = pipeline.steps();
   const auto takes_them = [](const Pipeline::Step& step) { return step.text() == "condition"; };
@@ -27,6 +27,15 @@ Pipeline with_question(const Pipeline& pipeline, const Query& query) {
     const bool must_wait = !query.hidden_assumptions().empty() || (conditioned == steps.begin() && !steps.empty());
     steps.insert(must_wait ? conditioned + 1 : steps.begin(), Pipeline::parse("project").steps()[0]);
   }
+  const auto takes_bounds = [](const Pipeline::Step& step) {
+    return step.text() == "bound" || step.pass.name == "pareto-transform";
+  };
+  if (query.is_bounded() && std::ranges::none_of(steps, takes_bounds)) {
+    const auto comes_first = [&](const Pipeline::Step& step) {
+      return takes_them(step) || is_projection(step) || step.pass.name == "compile";
+    };
+    steps.insert(std::ranges::find_if_not(steps, comes_first), Pipeline::parse("bound").steps()[0]);
+  }
   return Pipeline(std::move(steps));
 }
 
@@ -37,7 +46,8 @@ struct Stage {
 };
 
 /// Weights that cannot be used stop only a pipeline that needs them.
-Stage plan_stage(Pipeline pipeline, const Query& query, bool projected, std::optional<std::size_t>& annotation_k) {
+Stage plan_stage(Pipeline pipeline, const Query& query, const Running& running, bool projected,
+                 std::optional<std::size_t>& annotation_k) {
   const detail::Knowledge& knowledge = query.knowledge();
   const Variables& variables = projected ? query.variables() : knowledge.document().circuit.variables();
   PassContext context{.k = query.question().k,
@@ -47,6 +57,11 @@ Stage plan_stage(Pipeline pipeline, const Query& query, bool projected, std::opt
   if (!knowledge.options().project.empty()) {
     context.shown = query.variables();
   }
+  context.bounds = query.bounds(variables);
+  context.criteria = query.criteria(running.aims, variables);
+  context.column = [&query, &variables](const std::string& name) {
+    return query.summed_column(name.empty() ? query.knowledge().columns().only_name() : name, variables);
+  };
   std::exception_ptr unusable;
   try {
     if (const auto columns = query.ranking(variables); !columns.empty()) {
@@ -66,7 +81,7 @@ Stage plan_stage(Pipeline pipeline, const Query& query, bool projected, std::opt
 }
 
 /// A projection numbers the variables anew, so the passes after it get weights and assumptions of their own.
-std::vector<Stage> plan_stages(const Pipeline& pipeline, const Query& query) {
+std::vector<Stage> plan_stages(const Pipeline& pipeline, const Query& query, const Running& running) {
   const std::vector<Pipeline::Step>& steps = pipeline.steps();
   const auto projection = std::ranges::find_if(steps, is_projection);
   const auto cut = projection == steps.end() ? projection : projection + 1;
@@ -76,9 +91,9 @@ std::vector<Stage> plan_stages(const Pipeline& pipeline, const Query& query) {
   }
   const auto& lists = query.knowledge().document().annotations.lists;
   std::optional<std::size_t> annotation_k = lists ? std::optional(lists->k) : std::nullopt;
-  std::vector<Stage> stages{plan_stage(Pipeline({steps.begin(), cut}), query, false, annotation_k)};
+  std::vector<Stage> stages{plan_stage(Pipeline({steps.begin(), cut}), query, running, false, annotation_k)};
   if (cut != steps.end()) {
-    stages.push_back(plan_stage(Pipeline({cut, steps.end()}), query, true, annotation_k));
+    stages.push_back(plan_stage(Pipeline({cut, steps.end()}), query, running, true, annotation_k));
   }
   return stages;
 }
@@ -109,6 +124,24 @@ class StepDumper {
   std::optional<Walkthrough> walkthrough_;
 };
 
+/// The columns by whose sums the passes of a stage have copied nodes, if they have.
+std::optional<Certificate> certificate_of(const Stage& stage, const Query& query, const Variables& variables) {
+  std::vector<Weights> columns;
+  ObjectiveOptions options;
+  for (const Pipeline::Step& step : stage.pipeline.steps()) {
+    if (step.pass.name == "topk-transform") {
+      columns = query.ranking(variables);
+      options = query.objective_options();
+    } else if (step.arguments.text("at-most") || step.arguments.text("at-least")) {
+      columns.push_back(stage.context.column(step.arguments.text("column").value_or("")));
+    }
+  }
+  std::ranges::transform(stage.context.bounds, std::back_inserter(columns), &Bound::column);
+  std::ranges::transform(stage.context.criteria, std::back_inserter(columns), &Criterion::column);
+  const bool fits = !columns.empty() && std::ranges::none_of(stage.pipeline.steps(), is_projection);
+  return fits ? std::optional(make_certificate(variables.count(), columns, options)) : std::nullopt;
+}
+
 /// The document of a result: what its source said, as far as that still holds.
 Document derived_document(const Document& source, AnnotatedCircuit result, ModelEffect effect, Properties proved) {
   const bool same_nodes = result.circuit.shares_nodes_with(source.circuit);
@@ -131,7 +164,7 @@ Document derived_document(const Document& source, AnnotatedCircuit result, Model
 Reasoner Reasoner::run(const Pipeline& pipeline, const Question& question, const Running& running) const {
   const Query query(*knowledge_, question);
   const Pipeline whole = with_question(pipeline, query);
-  const std::vector<Stage> stages = plan_stages(whole, query);
+  const std::vector<Stage> stages = plan_stages(whole, query, running);
 
   const Proofs& stored = document().proofs;
   Properties known = (stored.decomposable ? dnnf : Properties()) |
@@ -161,9 +194,8 @@ Reasoner Reasoner::run(const Pipeline& pipeline, const Question& question, const
     current = stage.pipeline.run(current, stage.context, {known, running.verify_each, after_step});
   }
   Document result = derived_document(document(), std::move(current), whole.contract().models, proved);
-  if (whole.contract().replaces_lists && stages.back().context.objective) {
-    const Variables& over = result.circuit.variables();
-    result.certificate = make_certificate(over.count(), query.ranking(over), query.objective_options());
+  if (auto certificate = certificate_of(stages.back(), query, result.circuit.variables())) {
+    result.certificate = std::move(certificate);
   }
   return Reasoner(std::make_shared<const detail::Knowledge>(std::move(result), *knowledge_));
 }

@@ -165,12 +165,11 @@ void Reasoner::save(const Target& target, const Question& question,
     write_file(target.path(), draw(*picture, view, question));
     return;
   }
-  if (knowledge_->shown() || !question.assume.empty() || view.annotate) {
-    Question rest = question;
-    rest.assume.clear();
+  if (knowledge_->shown() || !question.assume.empty() || !question.at_most.empty() || !question.at_least.empty() ||
+      view.annotate) {
     const std::string lists = fmt::format("topk-annotate:k={}:what={}", question.k.value_or(detail::annotation_length),
                                           view.annotate == ListContent::Values ? "values" : "solutions");
-    run(view.annotate ? Pipeline::parse(lists) : Pipeline(), question).save(target, rest);
+    run(view.annotate ? Pipeline::parse(lists) : Pipeline(), question).save(target, question.unrestricted());
     return;
   }
   const detail::Query query(*knowledge_, question);

@@ -1,4 +1,5 @@
-#include <podium/core/count.hpp>
+
+#include <podium/core/detail/sums/census.hpp>
 #include <podium/core/detail/support/messages.hpp>
 
 #include "../query.hpp"
@@ -12,7 +13,7 @@ mpz_class Reasoner::count(const Question& question) const {
         {document().source.file()},
         "the file asks for a weighted count, but this is the number of models; --weighted honours that"));
   }
-  mpz_class models = count_models(query.circuit(ddnnf), query.assumptions());
+  mpz_class models = detail::with_advice(detail::coarser_units, [&] { return detail::count_within(query.region()); });
   if (models == 0) {
     query.warn_no_model();
   }

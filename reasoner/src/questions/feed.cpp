@@ -11,6 +11,11 @@ class Feed {
         next_(std::move(next)),
         remaining_(most),
         ahead_(next_()) {
+    for (const Bound& bound : query.bounds(variables_)) {
+      if (bounded_.empty() || bounded_.back().first != bound.column.name) {
+        bounded_.emplace_back(bound.column.name, Axis(variables_.count(), bound.column, Goal::Minimize));
+      }
+    }
     if (!ahead_) {
       query.warn_no_model();
       remaining_ = 0;
@@ -29,7 +34,11 @@ class Feed {
     if (!solution) {
       return std::nullopt;
     }
-    return Configuration{std::move(solution->value), {std::move(solution->model), variables_}};
+    Configuration configuration{std::move(solution->value), {std::move(solution->model), variables_}};
+    for (const auto& [name, axis] : bounded_) {
+      configuration.sums.emplace_back(name, axis.number(axis.sum(configuration.selected.model())).to_string());
+    }
+    return configuration;
   }
 
  private:
@@ -49,6 +58,7 @@ class Feed {
   NextSolution next_;
   std::size_t remaining_;
   std::optional<Solution<std::string>> ahead_;
+  std::vector<std::pair<std::string, Axis>> bounded_;
   std::exception_ptr fault_;
 };
 

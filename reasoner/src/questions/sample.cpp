@@ -1,4 +1,8 @@
+#include <podium/core/detail/queries/value_copies.hpp>
+#include <podium/core/detail/sums/budget.hpp>
+#include <podium/core/detail/sums/census.hpp>
 #include <podium/core/detail/support/messages.hpp>
+#include <podium/core/detail/support/text.hpp>
 #include <podium/transforms/rewrites.hpp>
 #include <podium/transforms/topk_transform.hpp>
 #include <random>
@@ -9,18 +13,60 @@
 namespace podium {
 namespace {
 
-std::shared_ptr<const Sampler> sampler_for(const detail::Query& query, const Sampling& sampling,
-                                           const std::optional<Objective>& objective) {
-  const Circuit circuit = query.circuit(ddnnf);
-  const std::optional<std::size_t> k = query.question().k;
-  if (!k && !sampling.value) {
-    return query.knowledge().sampler(circuit, query.hidden_assumptions(), query.assumptions());
+/// Empty if there is nothing to draw.
+using Draw = std::function<Model(const Sampler::RandomBits&)>;
+
+Draw draw_from(const std::shared_ptr<const Sampler>& sampler) {
+  return sampler->has_models() ? Draw([sampler](const Sampler::RandomBits& random) { return sampler->draw(random); })
+                               : Draw();
+}
+
+Draw draw_from(const Circuit& circuit) { return draw_from(std::make_shared<const Sampler>(circuit)); }
+
+Circuit allowed_models(const detail::Query& query) {
+  if (query.is_bounded()) {
+    return detail::circuit_within(query.region()).circuit;
   }
-  const Circuit allowed = query.assumptions().empty() ? circuit : condition(circuit, query.assumptions());
-  return std::make_shared<const Sampler>(k ? topk_transform({allowed}, *objective, {*k}).circuit
-                                           : detail::models_with_value(allowed, *sampling.value,
-                                                                       query.ranking(query.variables()),
-                                                                       query.objective_options()));
+  return query.assumptions().empty() ? query.circuit(ddnnf) : condition(query.circuit(ddnnf), query.assumptions());
+}
+
+Draw draw_top(const detail::Query& query, const Objective& objective, std::size_t k) {
+  const auto loss = query.is_bounded() ? query.loss() : std::nullopt;
+  if (!loss) {
+    return draw_from(topk_transform({allowed_models(query)}, objective, {k}).circuit);
+  }
+  const auto table = detail::best_within(query.region(), *loss, k, detail::Wanted::Values);
+  return table ? draw_from(detail::copy_entries(table, table->root_begin(), table->root_end()).circuit) : Draw();
+}
+
+/// A sum is a range of one number. Where that has too many sums below it, the value may still be near an end.
+Draw draw_value(const detail::Query& query, const std::string& value) {
+  const std::vector<Weights> columns = query.ranking(query.variables());
+  if (const auto sum = Decimal::parse(query.question().semigroup == SemigroupKind::Sum ? detail::trim(value) : "")) {
+    detail::Region region = query.region();
+    region.add({columns[0], Bound::Side::AtMost, *sum});
+    region.add({columns[0], Bound::Side::AtLeast, *sum});
+    try {
+      return detail::sampler_within(region);
+    } catch (const detail::TooMuchWork&) {
+      if (query.is_bounded()) {
+        throw;
+      }
+    }
+  }
+  return draw_from(detail::models_with_value(allowed_models(query), value, columns, query.objective_options()));
+}
+
+Draw draw_for(const detail::Query& query, const Sampling& sampling, const std::optional<Objective>& objective) {
+  if (const auto k = query.question().k) {
+    return draw_top(query, *objective, *k);
+  }
+  if (sampling.value) {
+    return draw_value(query, *sampling.value);
+  }
+  return query.is_bounded() ? detail::sampler_within(query.region())
+                            : draw_from(query.knowledge().sampler(query.circuit(ddnnf), query.hidden_assumptions(),
+                                                                  query.assumptions()));
 }
 
 }  // namespace
@@ -35,17 +81,17 @@ Configurations Reasoner::sample(const Sampling& sampling, const Question& questi
   if (by_value) {
     objective->require_almost_strict();
   }
-  const auto sampler = sampler_for(query, sampling, objective);
+  const Draw sampler = detail::with_advice(detail::coarser_units, [&] { return draw_for(query, sampling, objective); });
   const std::uint64_t seed = sampling.seed ? *sampling.seed : std::random_device()();
   if (!sampling.seed) {
     detail::note(knowledge_->options().read.notes, {}, "--seed " + std::to_string(seed) + " repeats this sample");
   }
   const auto draw = [sampler, objective,
                      generator = std::make_shared<std::mt19937_64>(seed)]() -> std::optional<Solution<std::string>> {
-    if (!sampler->has_models()) {
+    if (!sampler) {
       return std::nullopt;
     }
-    Model model = sampler->draw(*generator);
+    Model model = sampler(std::ref(*generator));
     return Solution<std::string>{objective ? objective->value_of(model) : "", std::move(model)};
   };
   return detail::feed(query, draw, sampling.count);

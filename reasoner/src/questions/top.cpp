@@ -1,16 +1,88 @@
 #include <limits>
+#include <podium/core/detail/queries/value_copies.hpp>
+#include <podium/core/detail/sums/budget.hpp>
+#include <podium/core/detail/sums/census.hpp>
+#include <set>
 
 #include "feed.hpp"
 
 namespace podium {
+namespace {
+
+/// The best models of a region. A sum gets ever longer lists of them from the budget search. Any other ranking goes
+/// through all models for as long as enough of them fit, and then through the circuit of those that do.
+class BoundedSolutions {
+ public:
+  BoundedSolutions(const detail::Query& query, Objective objective)
+      : objective_(std::move(objective)),
+        region_(query.region()),
+        loss_(query.loss()),
+        method_(query.question().method),
+        batch_(query.question().k.value_or(default_k)) {
+    if (!loss_) {
+      source_ = objective_.top_solutions(region_.circuit, {region_.assumptions, method_});
+    }
+  }
+
+  std::optional<Solution<std::string>> next() {
+    constexpr std::size_t most_misses = 2000;
+    while (true) {
+      if (!source_ || (loss_ ? taken_ == batch_ : taken_ == most_misses + 20 * seen_.size() && !is_complete_)) {
+        detail::with_advice(detail::coarser_units, [&] { refill(); });
+      }
+      auto solution = source_ ? source_->next() : std::nullopt;
+      ++taken_;
+      if (!solution) {
+        return std::nullopt;
+      }
+      const auto words = solution->model.words();
+      if (region_.admits(region_.sums(solution->model)) && seen_.emplace(words.begin(), words.end()).second) {
+        return solution;
+      }
+    }
+  }
+
+ private:
+  void refill() {
+    taken_ = 0;
+    is_complete_ = !loss_;
+    if (is_complete_) {
+      source_ = objective_.top_solutions(detail::circuit_within(region_).circuit, {{}, method_});
+      return;
+    }
+    batch_ *= source_ ? 4U : 1U;
+    if (const auto table = detail::best_within(region_, *loss_, batch_, detail::Wanted::Models)) {
+      source_ = objective_.top_solutions(detail::copy_entries(table, table->root_begin(), table->root_end()).circuit,
+                                         {{}, method_});
+    }
+  }
+
+  Objective objective_;
+  detail::Region region_;
+  std::optional<detail::Axis> loss_;
+  SolutionMethod method_;
+  /// How many of the source's models are sure to be the best ones.
+  std::size_t batch_;
+  std::optional<Solutions<std::string>> source_;
+  std::size_t taken_ = 0;
+  bool is_complete_ = false;
+  std::set<std::vector<std::uint64_t>> seen_;
+};
+
+}  // namespace
 
 Configurations Reasoner::solutions(const Question& question) const {
   const detail::Query query(*knowledge_, question);
   const Objective objective = query.objective();
+  const std::size_t most = question.k.value_or(std::numeric_limits<std::size_t>::max());
+  if (query.is_bounded()) {
+    return detail::feed(
+        query, [best = std::make_shared<BoundedSolutions>(query, objective)] { return best->next(); }, most);
+  }
   const auto best = std::make_shared<Solutions<std::string>>(
       objective.top_solutions(query.circuit(dnnf), {query.assumptions(), question.method}));
   return detail::feed(
-      query, [best] { return best->next(); }, question.k.value_or(std::numeric_limits<std::size_t>::max()));
+      query, [best] { return best->next(); }, most);
 }
 
 std::vector<Configuration> Reasoner::top(const Question& question) const {

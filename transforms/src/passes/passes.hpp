@@ -16,6 +16,8 @@ namespace podium::detail {
 [[nodiscard]] Pass topk_transform_pass();
 [[nodiscard]] Pass compile_pass();
 [[nodiscard]] Pass project_pass();
+[[nodiscard]] Pass bound_pass();
+[[nodiscard]] Pass pareto_transform_pass();
 
 /// The result of a rewrite that keeps each node's models, with the input's provenance moved along.
 [[nodiscard]] AnnotatedCircuit with_provenance(const AnnotatedCircuit& input, const Rewritten& rewritten);

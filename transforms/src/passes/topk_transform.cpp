@@ -18,7 +18,7 @@ std::shared_ptr<const ValueTable> reusable_table(const AnnotatedCircuit& input, 
                                                  const TransformOptions& options) {
   const auto& lists = input.annotations.lists;
   const bool fits = lists && lists->reusable && lists->reusable->function == objective.function() &&
-                    &lists->reusable->circuit.graph() == &input.circuit.graph() && options.k > 0 &&
+                    lists->reusable->circuit.shares_nodes_with(input.circuit) && options.k > 0 &&
                     (options.keep_unused ? lists->k == options.k : lists->k >= options.k);
   return fits ? lists->reusable->table : nullptr;
 }

@@ -56,6 +56,8 @@ struct Configuration {
   /// Exact, but for a product, which has 15 digits. Empty without weights.
   std::string value;
   Selection selected;
+  /// The sum of each column that the question bounds.
+  std::vector<std::pair<std::string, std::string>> sums = {};
 };
 
 /// Gives one configuration after another, and nothing after the last. It keeps its reasoner alive, and serves one

@@ -3,8 +3,10 @@
 #include <cstdint>
 #include <optional>
 #include <podium/core/objective.hpp>
+#include <podium/core/semigroups.hpp>
 #include <podium/core/stop.hpp>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace podium {
@@ -31,10 +33,25 @@ struct Question {
   /// Only models with these literals, each a name or a number: `belt`, `-belt`, `14`.
   std::vector<std::string> assume = {};
 
+  /// Only models whose sum of each column is within its bound, inclusive: `{{"price", "3000"}}`. The column `size`,
+  /// unless there is a real one, is the number of true variables.
+  std::vector<std::pair<std::string, std::string>> at_most = {};
+  std::vector<std::pair<std::string, std::string>> at_least = {};
+
   SolutionMethod method = SolutionMethod::Automatic;
   Stop stop = {};
   /// Gets this question's warnings in place of the reasoner's handler.
   NoteHandler warnings = {};
+  /// Gets a few words, often, during long work on bounds and fronts.
+  NoteHandler progress = {};
+
+  /// The same question about all models: for the result of `Reasoner::run`, which has applied the restrictions.
+  [[nodiscard]] Question unrestricted() const {
+    Question rest = *this;
+    rest.assume = {};
+    rest.at_most = rest.at_least = {};
+    return rest;
+  }
 };
 
 /// How to sample. With the question's `k`, the draws are among the models that have a top-k value.

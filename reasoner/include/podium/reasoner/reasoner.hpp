@@ -6,6 +6,7 @@
 #include <podium/core/value_count.hpp>
 #include <podium/formats/read.hpp>
 #include <podium/formats/weights.hpp>
+#include <podium/reasoner/advice.hpp>
 #include <podium/reasoner/configuration.hpp>
 #include <podium/reasoner/inspection.hpp>
 #include <podium/reasoner/question.hpp>
@@ -72,8 +73,15 @@ class Reasoner {
   /// The k best values, and how many models reach each.
   [[nodiscard]] std::vector<ValueCount<std::string>> values(const Question& question = {}) const;
   [[nodiscard]] mpz_class count(const Question& question = {}) const;
+  /// The sum over the models of the product of their weights, which may be negative, to 15 correct digits.
+  [[nodiscard]] std::string weighted_count(const Question& question = {}) const;
   /// Models drawn uniformly.
   [[nodiscard]] Configurations sample(const Sampling& sampling, const Question& question = {}) const;
+  [[nodiscard]] Front pareto(const Tradeoff& tradeoff, const Question& question = {}) const;
+  /// What is still possible, and at what value, for all variables at once.
+  [[nodiscard]] Outlook options(const Question& question = {}) const;
+  /// Why no model meets the question's assumptions and bounds, if none does. Without bounds it compiles nothing.
+  [[nodiscard]] Explanation why(const Question& question = {}) const;
 
   [[nodiscard]] Statistics statistics() const;
   /// Proves a property of the file's circuit anew, or shows why it fails. Determinism can take a SAT solver long.
@@ -87,7 +95,8 @@ class Reasoner {
                                                                const OpenOptions& options = {});
 
   /// The circuit after some passes, with this one's names, columns and rules. The question gives the passes their
-  /// weights and k. Its assumptions and this reasoner's projection become passes unless the pipeline has those.
+  /// weights and k. Its assumptions, its bounds and this reasoner's projection become passes unless the pipeline has
+  /// those.
   [[nodiscard]] Reasoner run(const Pipeline& pipeline, const Question& question = {},
                              const Running& running = {}) const;
   /// The bytes of a picture.

@@ -3,6 +3,7 @@
 #include <optional>
 #include <podium/core/annotations.hpp>
 #include <podium/formats/format.hpp>
+#include <podium/reasoner/front.hpp>
 #include <podium/transforms/pipeline.hpp>
 #include <podium/viz/draw.hpp>
 #include <string>
@@ -29,6 +30,8 @@ struct Running {
   std::string dump = {};
   View view = {};
   std::function<void(const StepReport&)> after_step = {};
+  /// For `pareto-transform`.
+  std::vector<Aim> aims = {};
 };
 
 /// Where to save and in what form. Made before any work, so that a bad name is refused early.

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <podium/core/annotations.hpp>
+#include <podium/core/criteria.hpp>
 #include <podium/core/errors.hpp>
 #include <podium/core/objective.hpp>
 #include <podium/core/stop.hpp>
@@ -73,6 +74,11 @@ struct PassContext {
   Stop stop = {};
   /// For `project`: a subset of the input's variables.
   std::optional<Variables> shown = {};
+  /// For `bound` with limits of its own: the column of a name, or the only one for an empty name.
+  std::function<Weights(const std::string&)> column = {};
+  /// For `bound` without limits of its own, and for `pareto-transform`.
+  std::vector<Bound> bounds = {};
+  std::vector<Criterion> criteria = {};
 };
 
 /// What is known of a pass's input before any work is done.

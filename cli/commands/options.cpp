@@ -1,0 +1,65 @@
+#include "../command.hpp"
+#include "../console.hpp"
+#include "../input.hpp"
+#include "../json_rows.hpp"
+#include "../outlook_text.hpp"
+#include "../table.hpp"
+
+namespace podium::cli {
+namespace {
+
+std::string outlook_csv(const Outlook& outlook) {
+  std::vector<Cells> rows{{"variable", "name", "state", "models", "best_with", "best_without", "probability"}};
+  for (const Option& option : outlook.options) {
+    rows.push_back({std::to_string(option.variable), option.name, std::string(state_name(option.state)),
+                    option.models.get_str(), option.best_with.value_or(""), option.best_without.value_or(""),
+                    option.probability.value_or("")});
+  }
+  for (Cells& row : rows) {
+    row.resize(row.size() - (outlook.has_probabilities ? 0 : outlook.has_values ? 1 : 3));
+  }
+  return format_table(rows, "><<>>>>", Style::Csv);
+}
+
+class OptionsJob final : public Job {
+  void declare(Options& options) override {
+    input_.declare_file(options);
+    input_.declare_scope(options);
+    input_.declare_ranking(options);
+    declare_style(options, style_);
+    options.flag("--full", full_, "List every variable in the table");
+  }
+
+  ExitStatus run() override {
+    const auto [reasoner, question] = input_.open();
+    const Outlook outlook = reasoner.options(question);
+    Printer out;
+    if (style_ == Style::Json) {
+      for (const Option& option : outlook.options) {
+        out << option_json(option, outlook, reasoner.variables().has_names()) << "\n";
+      }
+    } else if (style_ == Style::Csv) {
+      out << outlook_csv(outlook);
+    } else if (outlook.models != 0) {
+      const bool is_restricted = !question.assume.empty() || !question.at_most.empty() || !question.at_least.empty();
+      out << outlook_text(outlook, is_restricted ? reasoner.options({.weights = {Weights()}}) : outlook, full_);
+    }
+    out.flush();
+    return Done;
+  }
+
+  Input input_;
+  Style style_ = Style::Text;
+  bool full_ = false;
+};
+
+}  // namespace
+
+Command options_command() {
+  return {"options", "Print what is forced, ruled out and still open, and what each choice is worth",
+          "  podium options bike.uvl --assume belt --column price --minimize\n"
+          "  podium options tree.blif -w failures.csv --semigroup product --other-literal complement",
+          make_job<OptionsJob>};
+}
+
+}  // namespace podium::cli

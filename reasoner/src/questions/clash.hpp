@@ -1,0 +1,33 @@
+#pragma once
+
+#include "../query.hpp"
+
+namespace podium::detail {
+
+/// Some of a question's choices and bounds that no model meets together, and of which none can be spared.
+struct Clash {
+  /// Over the variables of the document's circuit, as the bounds' columns are.
+  Assumptions choices;
+  std::vector<Bound> bounds;
+};
+
+/// Nothing if the question has a model.
+[[nodiscard]] std::optional<Clash> find_clash(const Query& query);
+
+/// As few choices as possible without which it has one.
+[[nodiscard]] Assumptions choices_to_drop(const Query& query);
+
+/// One sentence on what clashes, and how near each of its bounds one can get.
+[[nodiscard]] std::string describe_clash(const Query& query, const Clash& clash);
+
+/// The warning for a question that has turned out to have no model.
+[[nodiscard]] std::string describe_clash(const Query& query);
+
+/// `belt` or `not belt`.
+[[nodiscard]] std::string describe_choice(const Variables& variables, Literal choice);
+/// `price <= 3000`.
+[[nodiscard]] std::string describe_bound(const Bound& bound);
+/// `a, b and c`.
+[[nodiscard]] std::string enumerate(std::vector<std::string> items);
+
+}  // namespace podium::detail

@@ -1,0 +1,88 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <podium/core/detail/sums/front.hpp>
+#include <podium/core/detail/support/text.hpp>
+#include <podium/viz/plot.hpp>
+
+#include "../query.hpp"
+
+namespace podium {
+namespace {
+
+mpq_class parse_share(std::string_view written) {
+  std::string_view digits = detail::trim(written);
+  const bool is_percent = digits.ends_with('%');
+  digits.remove_suffix(is_percent ? 1 : 0);
+  const auto number = Decimal::parse(detail::trim(digits));
+  mpq_class share = number ? number->to_fraction() / (is_percent ? 100 : 1) : mpq_class(-1);
+  if (share < 0 || share >= 1) {
+    throw UsageError(fmt::format("--within is a share below 100%, such as 1% or 0.01, not {}", text::quote(written)));
+  }
+  return share;
+}
+
+/// A double is all that a plot needs. Values may have more digits than a weight may.
+double rough_value(const std::string& value) {
+  return value.find('/') == std::string::npos ? mpf_class(value, 64, 10).get_d() : mpq_class(value, 10).get_d();
+}
+
+}  // namespace
+
+Front Reasoner::pareto(const Tradeoff& tradeoff, const Question& question) const {
+  const detail::Query query(*knowledge_, question);
+  if (tradeoff.aims.size() < 2) {
+    throw UsageError("a front needs two criteria or more, from --min and --max; one is a job for topk");
+  }
+  const std::optional<mpq_class> share =
+      tradeoff.within.empty() ? std::nullopt : std::optional(parse_share(tradeoff.within));
+  const std::vector<Criterion> criteria = query.criteria(tradeoff.aims, variables());
+  const detail::Region region = query.region(criteria);
+  const detail::FrontRequest request{criteria.size(), !tradeoff.values_only, question.method == SolutionMethod::Lists};
+  std::vector<detail::FrontEntry> entries = detail::with_advice(
+      fmt::format("try {}, or round the columns to coarser units", share ? "a larger --within" : "--within 2%"),
+      [&] { return share ? detail::rough_front(region, request, *share) : detail::exact_front(region, request); });
+  Front front{tradeoff.aims};
+  for (std::size_t place = 0; place < criteria.size(); ++place) {
+    front.aims[place].unit = criteria[place].column.unit;
+  }
+  for (detail::FrontEntry& entry : entries) {
+    checkpoint(front.points.size());
+    Front::Point& point = front.points.emplace_back();
+    for (std::size_t axis = 0; axis < criteria.size(); ++axis) {
+      point.values.push_back(region.axes[axis].number(entry.sums[axis]).to_string());
+    }
+    if (!share) {
+      point.models = std::move(entry.models);
+    }
+    if (!tradeoff.values_only) {
+      point.selected.emplace(std::move(entry.model), variables());
+    }
+  }
+  if (front.points.empty()) {
+    query.warn_no_model();
+  }
+  return front;
+}
+
+std::string Front::plot(PictureFormat format) const {
+  Plot plot;
+  for (const Aim& aim : aims) {
+    plot.axes.push_back(fmt::format("{} ({}{} is better)", aim.column, aim.unit.empty() ? "" : aim.unit + ", ",
+                                    aim.goal == Goal::Minimize ? "less" : "more"));
+  }
+  for (const Point& point : points) {
+    std::ranges::transform(point.values, std::back_inserter(plot.points.emplace_back()), rough_value);
+  }
+  plot.tooltip = [this](std::size_t place) {
+    const Point& point = points[place];
+    std::string tooltip;
+    for (std::size_t axis = 0; axis < aims.size(); ++axis) {
+      tooltip += fmt::format("{}{} {}", axis == 0 ? "" : ", ", aims[axis].column, point.values[axis]);
+    }
+    return point.selected ? fmt::format("{}: {}", tooltip, fmt::join(*point.selected, ", ")) : tooltip;
+  };
+  return render(plot, format);
+}
+
+}  // namespace podium

@@ -1,0 +1,37 @@
+#include <podium/core/count.hpp>
+#include <podium/core/detail/queries/weighted_count.hpp>
+#include <podium/core/detail/sums/census.hpp>
+#include <podium/core/detail/values/weight_lists.hpp>
+
+#include "../query.hpp"
+
+namespace podium {
+
+std::string Reasoner::weighted_count(const Question& question) const {
+  if (question.semigroup != SemigroupKind::Sum && question.semigroup != SemigroupKind::Product) {
+    throw UsageError("a weighted count adds up products, so it takes no other semigroup");
+  }
+  Question product = question;
+  product.semigroup = SemigroupKind::Product;
+  const detail::Query query(*knowledge_, product);
+  const std::vector<Weights> columns = query.ranking(variables());
+  if (columns.size() > 1) {
+    throw UsageError("a weighted count takes one weight for each literal");
+  }
+  if (columns.empty()) {
+    query.warn("there are no weights, so each model weighs 1; give a file of them with -w");
+  }
+  const auto factors =
+      detail::factors(variables().count(), columns.empty() ? Weights() : columns[0], question.other_literal);
+  const Circuit circuit =
+      query.is_bounded()
+          ? detail::with_advice(detail::coarser_units, [&] { return detail::circuit_within(query.region()).circuit; })
+          : query.circuit(ddnnf);
+  std::string total = detail::weighted_count(circuit, factors, query.assumptions());
+  if (total == "0" && count_models(circuit, query.assumptions()) == 0) {
+    query.warn_no_model();
+  }
+  return total;
+}
+
+}  // namespace podium

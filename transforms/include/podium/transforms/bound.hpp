@@ -1,0 +1,18 @@
+#pragma once
+
+#include <podium/core/annotations.hpp>
+#include <podium/core/criteria.hpp>
+#include <span>
+
+/// Both take a d-DNNF and make one, with a copy of a node for each of its sums that can matter; each copy records its
+/// origin and its sums. That is pseudo-polynomial, and a result that would be too large is refused with a `LimitError`.
+namespace podium {
+
+/// Keeps exactly the models that are within all of `bounds`.
+[[nodiscard]] AnnotatedCircuit bound(const Circuit& circuit, std::span<const Bound> bounds);
+
+/// Keeps exactly the models that no other dominates, among those within `bounds`. It takes two criteria or more.
+[[nodiscard]] AnnotatedCircuit pareto_transform(const Circuit& circuit, std::span<const Criterion> criteria,
+                                                std::span<const Bound> bounds = {});
+
+}  // namespace podium

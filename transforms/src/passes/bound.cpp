@@ -1,0 +1,55 @@
+#include <fmt/format.h>
+
+#include <podium/core/detail/sums/census.hpp>
+#include <podium/core/detail/sums/front.hpp>
+#include <podium/core/text.hpp>
+#include <podium/transforms/bound.hpp>
+
+#include "passes.hpp"
+
+namespace podium {
+namespace {
+
+std::vector<Bound> bounds_to_apply(const PassArguments& arguments, const PassContext& context) {
+  std::vector<Bound> bounds;
+  for (const auto side : {Bound::Side::AtMost, Bound::Side::AtLeast}) {
+    const std::string option = side == Bound::Side::AtMost ? "at-most" : "at-least";
+    if (const auto written = arguments.text(option)) {
+      const auto limit = Decimal::parse(*written);
+      if (!limit) {
+        throw UsageError(fmt::format("bound:{} is a number, not {}", option, text::quote(*written)));
+      }
+      if (!context.column) {
+        throw MissingWeights("bound needs weights; give them with -w");
+      }
+      bounds.push_back({context.column(arguments.text("column").value_or("")), side, *limit});
+    }
+  }
+  if (bounds.empty() && (context.bounds.empty() || arguments.text("column"))) {
+    throw UsageError("bound needs a limit; write bound:column=price:at-most=3000 or give --at-most");
+  }
+  return bounds.empty() ? context.bounds : bounds;
+}
+
+}  // namespace
+
+AnnotatedCircuit bound(const Circuit& circuit, std::span<const Bound> bounds) {
+  return detail::with_advice(
+      "round the column to coarser units, or give the bound to the query instead, which needs no circuit",
+      [&] { return detail::circuit_within(detail::region_of_front({circuit}, {}, bounds)); });
+}
+
+Pass detail::bound_pass() {
+  return {.name = "bound",
+          .summary = "Keep the models whose sum of a column is within a bound.",
+          .contract = {.needs = ddnnf, .keeps = ddnnf, .models = ModelEffect::Subset},
+          .run = [](const AnnotatedCircuit& input, const PassArguments& arguments,
+                    const PassContext& context) { return bound(input.circuit, bounds_to_apply(arguments, context)); },
+          .options = {{"column", "which column; needless if there is one"},
+                      {"at-most", "the greatest sum; without limits, those of --at-most and --at-least"},
+                      {"at-least", "the least sum"}},
+          .plan = [](PassPlan&, const PassArguments& arguments,
+                     const PassContext& context) { bounds_to_apply(arguments, context); }};
+}
+
+}  // namespace podium

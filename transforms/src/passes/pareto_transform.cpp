@@ -1,0 +1,40 @@
+// The paper's transformation for a partial order: a node's list holds its undominated points in place of its k best
+// values.
+#include <podium/core/detail/sums/front.hpp>
+#include <podium/transforms/bound.hpp>
+
+#include "passes.hpp"
+
+namespace podium {
+namespace {
+
+void require_criteria(std::span<const Criterion> criteria) {
+  if (criteria.size() < 2) {
+    throw UsageError(
+        "pareto-transform needs two criteria or more; give --min and --max, or use topk-transform for one");
+  }
+}
+
+}  // namespace
+
+AnnotatedCircuit pareto_transform(const Circuit& circuit, std::span<const Criterion> criteria,
+                                  std::span<const Bound> bounds) {
+  require_criteria(criteria);
+  return detail::with_advice("round the columns to coarser units, or ask `podium pareto --within 1%`", [&] {
+    return detail::front_circuit(detail::region_of_front({circuit}, criteria, bounds), criteria.size());
+  });
+}
+
+Pass detail::pareto_transform_pass() {
+  return {
+      .name = "pareto-transform",
+      .summary = "Keep exactly the models on the front of --min and --max.",
+      .contract = {.needs = ddnnf, .keeps = ddnnf, .models = ModelEffect::Subset},
+      .run =
+          [](const AnnotatedCircuit& input, const PassArguments&, const PassContext& context) {
+            return pareto_transform(input.circuit, context.criteria, context.bounds);
+          },
+      .plan = [](PassPlan&, const PassArguments&, const PassContext& context) { require_criteria(context.criteria); }};
+}
+
+}  // namespace podium
