@@ -9,6 +9,9 @@ import sys
 import tempfile
 from pathlib import Path
 
+import budgets
+import counting
+import fronts
 import growth
 import maxsat
 import queries
@@ -17,7 +20,8 @@ from harness import Disagreement, Harness
 from instances import find_instances, generate_families
 
 ROOT = Path(__file__).resolve().parents[2]
-SUITES = {"maxsat": maxsat.run, "tools": tools.run, "queries": queries.run, "growth": growth.run}
+SUITES = {"maxsat": maxsat.run, "tools": tools.run, "queries": queries.run, "growth": growth.run,
+          "budgets": budgets.run, "fronts": fronts.run, "projection": counting.projection, "options": counting.options}
 
 
 def main() -> None:
@@ -38,9 +42,10 @@ def main() -> None:
 
     options.out.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
+        folder = options.folder or generate_families(Path(scratch) / "families")
         harness = Harness(options.podium.resolve(), Path(scratch), options.out, options.limit, options.solvers,
-                          sorted(options.ranks), range(1, options.functions + 1))
-        instances = find_instances(options.folder or generate_families(harness.scratch / "families"), harness)
+                          sorted(options.ranks), range(1, options.functions + 1), folder)
+        instances = find_instances(folder, harness)
         if not instances:
             parser.error(f"there are no CNF or nnf files in {options.folder}")
         try:

@@ -54,6 +54,7 @@ class Harness:
     solvers: list[str]
     ranks: list[int]
     seeds: range
+    folder: Path
 
     def timed(self, *command: object, stdin: str = "") -> Optional[Run]:
         """The whole process, the median of three runs if it is quick. Nothing if it reached a limit."""

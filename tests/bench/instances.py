@@ -43,6 +43,17 @@ class Instance:
         return write_weights(self.path.with_suffix(f".weights{seed}"), self.variables, seed)
 
 
+def write_catalogue(path: Path, variables: int, dearest: int = 1000) -> dict[str, list[int]]:
+    """Uniform prices and benefits, and a quality that follows the price, which is the hard and realistic case."""
+    draw = random.Random(1)
+    prices = [draw.randint(1, dearest) for _ in range(variables)]
+    table = {"price": prices, "benefit": [draw.randint(1, 100) for _ in prices],
+             "quality": [100 * price // dearest + draw.randint(0, 20) for price in prices]}
+    rows = [("literal", *table), *zip(range(1, variables + 1), *table.values())]
+    path.write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
+    return table
+
+
 def write_weights(path: Path, variables: int, seed: int) -> Path:
     """The paper's value functions: a uniform integer from 0 to a million for each literal."""
     draw = random.Random(seed)

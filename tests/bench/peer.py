@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import mip
 from solvers import Clauses, FileSolver, solver_maker
 
 Results = Iterator[tuple[str, Any]]
@@ -75,9 +76,46 @@ def ddnnife(clock: Clock, path: str, variables: str, samples: str) -> Results:
     yield "sample", {"seconds": clock.read(), "first": drawn[:1]}
 
 
+def ddnnife_options(clock: Clock, path: str, variables: str) -> Results:
+    library = importlib.import_module("ddnnife")
+    clock.start()
+    circuit = library.Ddnnf.from_file(path, int(variables)).as_mut()
+    counts = circuit.count_multiple([], list(range(1, int(variables) + 1)))
+    yield "options", {"seconds": clock.read(), "models": list(map(str, counts))}
+
+
+def ganak(clock: Clock, path: str, shown: str) -> Results:
+    counter = importlib.import_module("pyganak").Counter()
+    variables, clauses = read_cnf(path)
+    clock.start()
+    counter.new_vars(variables)
+    counter.add_clauses(clauses)
+    counter.set_sampling_set(list(map(int, shown.split(","))))
+    models = counter.count()
+    yield "count", {"seconds": clock.read(), "models": str(models)}
+
+
+def budget(clock: Clock, path: str, name: str, columns_path: str, bound: str, k: str) -> Results:
+    variables, clauses = read_cnf(path)
+    gain, cost = json.loads(Path(columns_path).read_text())
+    mip.PROGRAMS[name](1, [])  # For the import.
+    clock.start()
+    values = mip.best_within(mip.PROGRAMS[name](variables, clauses), gain, cost, int(bound), int(k))
+    yield "best", {"seconds": clock.read(), "values": values}
+
+
+def front(clock: Clock, path: str, name: str, columns_path: str) -> Results:
+    variables, clauses = read_cnf(path)
+    mip.PROGRAMS[name](1, [])
+    clock.start()
+    points = mip.front(name, variables, clauses, json.loads(Path(columns_path).read_text()))
+    yield "front", {"seconds": clock.read(), "points": len(points)}
+
+
 def main() -> None:
     report, job, *arguments = sys.argv[1:]
-    jobs: dict[str, Any] = {"maxsat": maxsat, "d4": d4, "ddnnife": ddnnife}
+    jobs: dict[str, Any] = {"maxsat": maxsat, "d4": d4, "ddnnife": ddnnife, "ddnnife-options": ddnnife_options,
+                            "ganak": ganak, "budget": budget, "front": front}
     with open(report, "w") as results:
         for result in jobs[job](Clock(), *arguments):
             print(json.dumps(result), file=results, flush=True)

@@ -38,6 +38,8 @@ def measure(harness: Harness, instance: Instance) -> dict[str, Optional[float]]:
     source = [instance.path, "--vars", instance.variables]
     query = [*source, "-w", instance.weights(1), "-k", K]
     out = ["-o", harness.scratch / "out.nnf"]
+    stored = harness.scratch / "stored.podium"
+    harness.podium("compile", *source, "-o", stored)
     lazy = harness.podium("topk", *query, "--json")
     lists = harness.podium("topk", *query, "--json", "--algorithm", "lists")
     values = [row["value"] for row in lazy.rows()] if lazy else []
@@ -45,6 +47,7 @@ def measure(harness: Harness, instance: Instance) -> dict[str, Optional[float]]:
         agree(f"the two algorithms on {instance.name}", values, [row["value"] for row in lists.rows()])
     return {"topk": seconds(lazy),
             "wc -w": seconds(harness.timed("wc", "-w", instance.path)),
+            "topk on .podium": seconds(harness.podium("topk", stored, *query[3:], "--json")),
             "count": seconds(harness.podium("count", *source)),
             "smooth, then Algorithm 1": seconds(lists),
             "values": seconds(harness.podium("values", *query)),
@@ -53,9 +56,13 @@ def measure(harness: Harness, instance: Instance) -> dict[str, Optional[float]]:
             "a query in stream": stream_seconds(harness, instance, values) if lazy else None}
 
 
-def run(harness: Harness, instances: list[Instance]) -> None:
+def large_circuits(instances: list[Instance]) -> list[Instance]:
     available = circuits(instances)
-    chosen = [instance for instance in available if instance.path.stat().st_size > LARGE] or available
+    return [instance for instance in available if instance.path.stat().st_size > LARGE] or available
+
+
+def run(harness: Harness, instances: list[Instance]) -> None:
+    chosen = large_circuits(instances)
     times = [measure(harness, instance) for instance in chosen]
     if not times:
         print("queries: left out; no formula compiled within the limit")
