@@ -78,6 +78,8 @@ class Server {
       fields = refusal(error.what(), false);
     } catch (const std::bad_alloc&) {
       fields = refusal("out of memory", true);
+    } catch (const std::exception& error) {
+      fields = refusal(fmt::format("internal error: {}", error.what()), false);
     }
     fields.insert(0, request.id.empty() ? "{" : R"({"id":)" + request.id + ',');
     return std::move(fields.append(warnings.empty() ? "" : R"(,"warnings":)" + strings_json(warnings)).append("}"));

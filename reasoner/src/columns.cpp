@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>
+#include <podium/core/detail/values/weight_lists.hpp>
 #include <set>
+
+#include "projection.hpp"
 
 namespace podium::detail {
 namespace {
@@ -35,6 +38,7 @@ Weights laid_over(Weights table, const Weights& below) {
 Columns::Columns(const Document& document, std::optional<WeightTable> table)
     : file_(document.source.file()),
       has_first_choice_(document.weights.are_given() && !table),
+      has_attributes_(is_feature_model(document)),
       table_(std::move(table)) {
   if (has_first_choice_) {
     own_.push_back(document.weights);
@@ -75,8 +79,8 @@ bool Columns::needs_choice() const {
 Weights Columns::read(const std::string& name) const {
   if (table_ && (name.empty() || own_.empty() || table_->has(name))) {
     Weights column = table_->column(name);
-    // A plain list stands for itself, even beside a stored one.
-    const Weights* below = column.name == plain_column ? nullptr : own_column(column.name);
+    // A plain list wholly replaces a stored one, as it does the weights of a CNF.
+    const Weights* below = column.name == plain_column && !has_attributes_ ? nullptr : own_column(column.name);
     return below == nullptr ? column : laid_over(std::move(column), *below);
   }
   if (own_.empty()) {
@@ -129,6 +133,7 @@ Weights shown_part(const Weights& column, const Variables& shown, const std::opt
   if (!shown.is_subset()) {
     return column;
   }
+  static_cast<void>(distinct_weights(shown.whole().count(), column));  // Its messages need these numbers.
   Weights part{{}, column.file, column.name, column.unit, column.fault};
   for (const Weight& weight : column.entries) {
     if (const auto variable = shown.with_number(weight.literal.variable())) {

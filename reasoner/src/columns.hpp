@@ -42,6 +42,7 @@ class Columns {
   /// The weights of a CNF, or a stored file's first choice, come first.
   std::vector<Weights> own_;
   bool has_first_choice_;
+  bool has_attributes_;
   std::optional<WeightTable> table_;
   mutable std::mutex mutex_;
   mutable std::map<std::string, Column> cache_;

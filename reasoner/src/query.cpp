@@ -6,6 +6,7 @@
 #include <podium/core/detail/sums/front.hpp>
 #include <podium/core/detail/support/messages.hpp>
 #include <podium/core/detail/support/text.hpp>
+#include <podium/core/detail/values/weight_lists.hpp>
 
 #include "projection.hpp"
 #include "questions/clash.hpp"
@@ -21,11 +22,13 @@ Weights size_column(const Variables& variables) {
   return ones;
 }
 
-std::optional<Decimal> neutral_weight(SemigroupKind semigroup) {
-  if (semigroup == SemigroupKind::Min || semigroup == SemigroupKind::Max) {
-    return std::nullopt;
+/// The weight that says nothing, if there is one. Under `Complement` even 1 does, as it makes the opposite 0.
+std::optional<Decimal> neutral_weight(const Question& question) {
+  if (question.semigroup == SemigroupKind::Product) {
+    return question.other_literal == OtherLiteral::Complement ? std::nullopt : std::optional(Decimal(1));
   }
-  return Decimal(semigroup == SemigroupKind::Product ? 1 : 0);
+  const bool adds = question.semigroup == SemigroupKind::Sum || question.semigroup == SemigroupKind::Lex;
+  return adds ? std::optional(Decimal()) : std::nullopt;
 }
 
 }  // namespace
@@ -105,37 +108,40 @@ std::optional<Axis> Query::loss() const {
   return Axis::lexicographic(axes);
 }
 
-Weights Query::column(const std::string& name, const Variables& variables,
-                      const std::optional<Decimal>& neutral) const {
+Weights Query::column(const std::string& name) const {
   const Columns& columns = knowledge_.columns();
-  if (question_.weights.size() == 1 && fold_case(name) == plain_column) {
-    return shown_part(question_.weights[0], variables, neutral);
+  const Format format = knowledge_.document().format;
+  const bool has_only_inner_weights = (format == Format::Cnf || format == Format::Wcnf) && !columns.has_table();
+  if (question_.weights.size() == 1 && fold_case(name) == plain_column &&
+      (has_only_inner_weights || !columns.has(name))) {
+    return question_.weights[0];
   }
-  if (fold_case(name) == "size" && !columns.has(name)) {
-    return shown_part(size_column(this->variables()), variables, neutral);
-  }
-  return shown_part(*columns.get(name), variables, neutral);
+  return fold_case(name) == "size" && !columns.has(name) ? size_column(variables()) : *columns.get(name);
 }
 
 Weights Query::summed_column(const std::string& name, const Variables& variables) const {
   if (name.empty()) {
     throw UsageError("the name of a column is missing");
   }
-  Weights found = column(name, variables, Decimal());
+  Weights found = shown_part(column(name), variables, Decimal());
   found.name = found.name.empty() ? name : found.name;
   warn_if_meant_as_factors(found);
   return found;
 }
 
 std::vector<Weights> Query::ranking(const Variables& variables) const {
-  const auto neutral = neutral_weight(question_.semigroup);
-  std::vector<Weights> columns;
-  if (question_.column.empty() && !question_.weights.empty()) {
-    for (const Weights& own : question_.weights) {
-      columns.push_back(shown_part(own, variables, neutral));
+  std::vector<Weights> columns = question_.column.empty() ? question_.weights : std::vector<Weights>();
+  if (columns.empty() && (!question_.column.empty() || knowledge_.columns().get(""))) {
+    columns.push_back(column(question_.column));
+  }
+  for (Weights& ranked : variables.is_subset() ? std::span(columns) : std::span<Weights>()) {
+    Weights part = shown_part(ranked, variables, neutral_weight(question_));
+    if (question_.semigroup == SemigroupKind::Product) {
+      // Its faults are found while their messages can still have the numbers that users know.
+      std::erase_if(ranked.entries, [&](const Weight& own) { return !variables.with_number(own.literal.variable()); });
+      static_cast<void>(factors(variables.whole().count(), ranked, question_.other_literal));
     }
-  } else if (!question_.column.empty() || knowledge_.columns().get("")) {
-    columns.push_back(column(question_.column, variables, neutral));
+    ranked = std::move(part);
   }
   for (const std::string& name : question_.then_by) {
     columns.push_back(summed_column(name, variables));
@@ -196,7 +202,8 @@ Objective Query::objective() const {
 }
 
 std::optional<Objective> Query::objective_if_any() const {
-  const std::vector<Weights> columns = ranking_if_any(variables());
+  const bool is_wanted = question_.minimize || question_.semigroup != SemigroupKind::Sum;
+  const std::vector<Weights> columns = is_wanted ? ranking(variables()) : ranking_if_any(variables());
   return columns.empty() ? std::nullopt : std::optional(objective_of(columns));
 }
 

@@ -48,14 +48,15 @@ class Query {
   [[nodiscard]] std::optional<Objective> objective_if_any() const;
 
   void warn(const std::string& text) const;
+  /// For a column that is about to be added up.
+  void warn_if_meant_as_factors(const Weights& column) const;
   /// For an answer that is empty.
   void warn_no_model() const;
 
  private:
-  [[nodiscard]] Weights column(const std::string& name, const Variables& variables,
-                               const std::optional<Decimal>& neutral) const;
+  /// Over the variables of the whole file.
+  [[nodiscard]] Weights column(const std::string& name) const;
   [[nodiscard]] Objective objective_of(const std::vector<Weights>& columns) const;
-  void warn_if_meant_as_factors(const Weights& column) const;
 
   StopScope scope_;
   const Knowledge& knowledge_;

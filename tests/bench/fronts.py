@@ -48,7 +48,7 @@ def many_criteria(harness: Harness, instances: list[Instance]) -> None:
     solver = next(filter(installed, PROGRAMS), None)
     rows = []
     for instance in (instance for instance in instances if instance.is_formula and solver):
-        for path in sorted(harness.folder.glob(f"{instance.name}-*.csv")):
+        for path in sorted(harness.folder.rglob(f"{instance.name.split('.cnf')[0]}-*.csv")):
             columns = whole_columns(path, instance.variables)
             aims = [f"--{'max' if name == 'features' else 'min'}={name}" for name in columns]
             ours = harness.podium("pareto", instance.path, "-w", path, *aims, "--json")

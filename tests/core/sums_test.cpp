@@ -1,4 +1,5 @@
 #include <map>
+#include <numeric>
 #include <podium/core/detail/queries/value_copies.hpp>
 #include <podium/core/detail/sums/budget.hpp>
 #include <podium/core/detail/sums/census.hpp>
@@ -242,6 +243,23 @@ TEST_CASE("large knapsacks agree with the textbook's table, through every way of
     CHECK(detail::exact_front(detail::region_of_front({sack.circuit}, criteria, bounds), {2, false}).size() ==
           std::set(most.begin(), most.end()).size());
   }
+}
+
+TEST_CASE("a straight front of countless points has a short cover") {
+  const Knapsack sack(60, 1'000'000, 0);
+  const std::vector<Criterion> criteria{{sack.cost, Goal::Minimize}, {sack.gain, Goal::Maximize}};
+  const mpz_class top = std::accumulate(sack.prices.begin(), sack.prices.end(), mpz_class());
+  const auto front = detail::rough_front(detail::region_of_front({sack.circuit}, criteria, {}), {2}, mpq_class(1, 10));
+  const detail::Axis price(60, sack.cost, Goal::Minimize);
+  // Real sums are less than one price apart, and the front has them all.
+  mpz_class before;
+  for (const detail::FrontEntry& point : front) {
+    const mpz_class sum(price.number(price.sum(point.model)).to_fraction());
+    CHECK(sum - before <= top / 5 + 1'000'000);
+    before = sum;
+  }
+  CHECK(top - before <= top / 10);
+  CHECK(front.size() <= 40);
 }
 
 TEST_CASE("draws from a small corner of the models are uniform") {

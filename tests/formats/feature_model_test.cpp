@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <podium/core/check.hpp>
 #include <podium/core/count.hpp>
 #include <podium/formats/write.hpp>
 #include <podium/transforms/compile.hpp>
@@ -109,6 +110,35 @@ TEST_CASE("wide groups cost near-linear size") {
   CHECK(compiled.edge_count() < 200 * width);
 }
 
+TEST_CASE("a group with wide bounds holds exactly within them, on both sides of the switch to a sorting network") {
+  const Variable width = GENERATE(900U, 1101U);
+  const Variable least = width / 2;
+  const Circuit formula = parse_circuit(flat_uvl(fmt::format("[{}..{}]", least, least + 1), width)).circuit;
+  CHECK(formula.edge_count() < 2000 * width);
+  Random random(1);
+  for (const Variable chosen : {least - 1, least, least + 1, least + 2}) {
+    Model model(width + 1);
+    model.set({1, true});
+    for (Variable count = 0; count < chosen;) {
+      const Variable child = 2 + random.below(width);
+      count += model[child] ? 0U : 1U;
+      model.set({child, true});
+    }
+    CHECK(evaluate(formula, model)[formula.root()] == (chosen == least || chosen == least + 1));
+  }
+}
+
+TEST_CASE("an attribute's number is never lost") {
+  CHECK(parse_circuit("features\n r {price .5}\n").columns.at(0).entries.at(0).value == Decimal::parse("0.5"));
+  const Document comma =
+      parse_circuit(xml_model("<and name='a'><attribute name='p' type='double' value='1,5'/></and>"));
+  check_contains(error_of([&] { comma.columns.at(0).require_readable(); }), "is not a number");
+  const Document local = parse_circuit(
+      xml_model("<and name='a'><attribute name='p' type='long' recursive='true'/><feature name='b'><attribute name='p' "
+                "type='string'/></feature><feature name='c'><attribute name='p' value='3'/></feature></and>"));
+  CHECK(local.columns.at(0).entries.at(0).value == Decimal(3));
+}
+
 TEST_CASE("no depth of nesting overflows the stack or the size") {
   constexpr std::size_t depth = 30'000;
   std::string nested;
@@ -162,6 +192,8 @@ TEST_CASE("a feature model that cannot be read in full is refused at its line") 
       {"features\n r\n  or\n   r\n", "f:4: the feature 'r' is declared twice"},
       {"features\n r {price 1,5}\n", "f:2: expected an attribute, found '5'"},
       {"features\n two words\n", "double quotes"},
+      {"include\n Boolean.*\n constraints\n  r\nfeatures\n r\n", "f:3: expected Boolean"},
+      {xml_model("<and name='a'><attribute name='p'><feature name='b'/></attribute></and>"), "unknown element"},
       {"imports\n \"../x\" as x\nfeatures\n r\n", "f:2: the import"},
       {"<feature_model/>", "SXFM"},
       {"<!DOCTYPE a [<!ENTITY e SYSTEM 'other'>]><featureModel/>", "entities"},

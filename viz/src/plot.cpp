@@ -62,7 +62,7 @@ std::string chart_graph(const Chart& chart) {
     graph += fmt::format("n{} -- n{} [color=\"{}\"];\n", from, to, colour_of(line));
   }
   for (const Chart::Text& label : chart.texts) {
-    pin(label.x, label.y, fmt::format("label=<{} >", detail::escape_markup(label.words)));
+    pin(label.x, label.y, fmt::format("label=<{}>", detail::label_text(label.words)));
   }
   for (const Chart::Dot& dot : chart.dots) {
     pin(dot.x, dot.y,

@@ -29,15 +29,6 @@ constexpr std::string_view highlight_colour = "#D55E00";
 constexpr std::string_view quiet_colour = "#595959";
 constexpr std::string_view font = "DejaVu Sans,Verdana,sans-serif";
 
-/// Plain text as it must stand in an HTML label, where Graphviz still expands `\N` and the like.
-std::string label_text(std::string_view text) {
-  std::string doubled;
-  for (const char letter : text) {
-    doubled.append(letter == '\\' ? 2 : 1, letter);
-  }
-  return doubled.empty() ? " " : escape_markup(doubled);
-}
-
 class Stylist {
  public:
   Stylist(const AnnotatedCircuit& annotated, const Scene& scene, const DrawOptions& options)
@@ -183,6 +174,14 @@ class Stylist {
 };
 
 }  // namespace
+
+std::string label_text(std::string_view text) {
+  std::string doubled;
+  for (const char letter : text) {
+    doubled.append(letter == '\\' ? 2 : 1, letter);
+  }
+  return doubled.empty() ? " " : escape_markup(doubled);
+}
 
 std::string styled_dot(const AnnotatedCircuit& circuit, const Scene& scene, const DrawOptions& options) {
   return Stylist(circuit, scene, options).dot();

@@ -59,7 +59,8 @@ auto weigh_nodes(const Circuit& circuit, const Factors& factors, bool keeps_all,
     Number& own = circuit.kind(node) == NodeKind::Literal
                       ? values[node].emplace(number(factors.leaves[circuit.literal(node).index()]))
                       : values[node].emplace(conjunction ? one : zero);
-    for (const NodeId child : circuit.children(node)) {
+    for (std::size_t step = 0; const NodeId child : circuit.children(node)) {
+      checkpoint(++step);
       conjunction ? own *= *values[child] : own += *values[child];
     }
     for (const NodeId child : circuit.children(node)) {

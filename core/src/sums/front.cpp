@@ -62,8 +62,10 @@ std::vector<FrontEntry> thinned(std::vector<FrontEntry> points, const mpq_class&
   std::vector<FrontEntry> kept;
   for (const FrontEntry& point : points) {
     checkpoint();
+    // With two criteria, the last one kept covers whatever an earlier one does.
+    const auto rivals = std::span(kept).last(tolerance.size() == 2 && !kept.empty() ? 1 : kept.size());
     if (&point == &points.back() ||
-        std::none_of(kept.rbegin(), kept.rend(), [&](const FrontEntry& other) { return covers(other, point); })) {
+        std::none_of(rivals.rbegin(), rivals.rend(), [&](const FrontEntry& other) { return covers(other, point); })) {
       kept.push_back({point.sums, 0, point.model});
     }
   }
@@ -100,19 +102,22 @@ std::vector<FrontEntry> exact_front(const Region& region, const FrontRequest& re
 }
 
 std::vector<FrontEntry> rough_front(const Region& region, const FrontRequest& request, const mpq_class& share) {
-  const bool is_unlimited = std::ranges::equal(region.limits, region.axes, {}, {}, &Axis::reach);
-  if (request.is_plain || (region.axes.size() == 2 && !is_unlimited)) {
+  const bool is_pair = region.axes.size() == 2;
+  if (request.is_plain || (is_pair && share < mpq_class(1, 5000))) {
     return thinned(exact_front(region, request), share);
   }
-  if (region.axes.size() == 2) {
-    // The search and the thinning share the tolerance. The latter's part caps the rows at 388 for 1%.
-    return thinned(cover_front(region, share * mpq_class(37, 50)), share * mpq_class(13, 50));
-  }
   try {
-    return thinned(list_front(region, request, {2'000'000, 50'000'000}), share);
+    if (!is_pair) {
+      return thinned(list_front(region, request, {2'000'000, 50'000'000}), share);
+    }
+    if (std::ranges::equal(region.limits, region.axes, {}, {}, &Axis::reach)) {
+      // The search and the thinning share the tolerance. The latter's part caps the rows at 388 for 1%.
+      return thinned(cover_front(region, share * mpq_class(37, 50)), share * mpq_class(13, 50));
+    }
   } catch (const TooMuchWork&) {
-    return undominated(cover_corners(region, request.criteria, share));
+    // The corners need no table of a whole stretch.
   }
+  return undominated(cover_corners(region, request.criteria, share));
 }
 
 AnnotatedCircuit front_circuit(const Region& region, std::size_t criteria) {

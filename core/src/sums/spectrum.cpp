@@ -109,6 +109,7 @@ Spectrum::Spectrum(Circuit form, const Region& region, bool keeps_all)
   const Polynomial& root = polynomials_[form_.root()];
   lowest_ = std::max(lowest_, root.first());
   for (std::int64_t sum = lowest_; sum <= root.last(); ++sum) {
+    checkpoint(static_cast<std::size_t>(sum));
     count_ += root[sum];
   }
 }

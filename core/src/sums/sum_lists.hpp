@@ -189,6 +189,9 @@ class SumLists final : public SumTable {
                                                            : no_entry;
   }
 
+  /// A sort cannot be stopped half-way.
+  static constexpr std::size_t longest_sort = 1'000'000 / cost;
+
   static constexpr auto precedes = [](const Point& left, const Point& right) {
     std::size_t axis = 0;
     while (axis + 1 < left.size() && left[axis] == right[axis]) {
@@ -238,7 +241,7 @@ class SumLists final : public SumTable {
     pairs_ += pending_.size() - waiting;
     is_pending_sorted_ = waiting == 0 || (is_pending_sorted_ && waiting == pending_.size());
     spend(points.size());
-    if (4 * pending_.size() > list_.size()) {
+    if (4 * pending_.size() > list_.size() || pending_.size() > longest_sort) {
       absorb();
     }
   }

@@ -99,6 +99,7 @@ NormalForm chained_form(const Rewritten& part, const ListRequest& request) {
 
 Model SumTable::model(Entry entry) const {
   const Circuit& circuit = form().circuit;
+  checkpoint();
   Model model(circuit.variable_count());
   std::vector<Derivation> ways;
   for (std::vector<std::pair<NodeId, Entry>> open{{circuit.root(), entry}}; !open.empty();) {

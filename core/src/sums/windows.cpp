@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <podium/core/stop.hpp>
+
 #include "tabulate.hpp"
 
 namespace podium::detail {
@@ -81,7 +83,7 @@ class WindowWalk {
   }
 
   /// The table whose root runs from `left` to `right`. Null if it grows large and the window could be split instead.
-  [[nodiscard]] std::shared_ptr<const SumTable> complete(const Optimum& across, bool may_split) {
+  [[nodiscard]] std::shared_ptr<const SumTable> complete(const Optimum& across, bool may_split, Effort effort = {}) {
     Region window = region_;
     window.limits = {right().point[0], left().point[1]};
     const mpz_class unit = dot(across.direction, span_) + 1;
@@ -92,7 +94,7 @@ class WindowWalk {
       std::shared_ptr<const SumTable> table;
       const bool splitting_helps = may_split && 3 * least > slack;
       try {
-        table = tabulate(window, across, slack, {1, 2}, splitting_helps ? Effort{modest, 8 * modest} : Effort());
+        table = tabulate(window, across, slack, {1, 2}, splitting_helps ? Effort{modest, 8 * modest} : effort);
       } catch (const TooMuchWork&) {
         if (splitting_helps) {
           return nullptr;
@@ -115,6 +117,7 @@ class WindowWalk {
     mpz_class worst;
     Sums before = table.sums(table.root_begin());
     for (auto entry = table.root_begin() + 1; entry < table.root_end(); ++entry) {
+      checkpoint(entry);
       Sums after = table.sums(entry);
       if (const auto place = corner(before, after)) {
         worst = std::max(worst, across.regret(*place));
@@ -151,10 +154,10 @@ void walk_front(const Region& region, const std::function<void(const Stretch&)>&
     }
     Stretch stretch{table, table->root_begin(), table->root_end() - (walk.is_last() ? 0 : 1)};
     while (stretch.first < stretch.last && !region.admits(table->sums(stretch.first))) {
-      ++stretch.first;
+      checkpoint(++stretch.first);
     }
     while (stretch.first < stretch.last && !region.admits(table->sums(stretch.last - 1))) {
-      --stretch.last;
+      checkpoint(--stretch.last);
     }
     visit(stretch);
     walk.advance();
@@ -173,8 +176,9 @@ std::vector<FrontEntry> cover_front(const Region& region, const mpq_class& share
       if (walk.split_at(*across)) {
         continue;
       }
-      const auto table = walk.complete(*across, false);
+      const auto table = walk.complete(*across, false, {5'000'000, 100'000'000});
       for (auto entry = table->root_begin() + 1; entry + 1 < table->root_end(); ++entry) {
+        checkpoint(entry);
         // A model costs more than its point, and the next thinning would drop nearly all of these.
         if (Sums sums = table->sums(entry); points.back().sums[1] - sums[1] > walk.tolerance()[1] / 8) {
           points.push_back({std::move(sums), 0, table->model(entry)});

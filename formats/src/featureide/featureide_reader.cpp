@@ -50,7 +50,7 @@ class FeatureIdeReader {
   }
 
  private:
-  /// What the latest element that had them said of an attribute.
+  /// What a recursive attribute hands down.
   struct Declaration {
     std::string type;
     std::string unit;
@@ -118,15 +118,20 @@ class FeatureIdeReader {
     if (name.empty()) {
       file_.fail(node, "an attribute has no name");
     }
-    Declaration& declared = declarations_[name];
+    std::ranges::for_each(file_.content(node), [&](pugi::xml_node child) { refuse(child); });
+    Declaration declared = declarations_[name];
     declared.type = node.attribute("type").as_string(declared.type.c_str());
     declared.unit = node.attribute("unit").as_string(declared.unit.c_str());
+    if (flag(node, "recursive")) {
+      declarations_[name] = declared;
+    }
     const std::string_view value = trim(node.attribute("value").value());
     if (value.empty()) {
       return;
     }
     const Place place = file_.place(node);
-    Attribute attribute{name, std::nullopt, declared.unit, place.line};
+    Attribute attribute{name, std::nullopt, declared.unit, place.line,
+                        declared.type == "long" || declared.type == "double"};
     if (declared.type != "string" && declared.type != "boolean") {
       attribute.number = at_position(model_.position(place), [&] { return Decimal::parse(value); });
     }

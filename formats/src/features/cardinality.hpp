@@ -6,8 +6,8 @@
 /// Gates that count how many of some nodes are true.
 namespace podium::detail {
 
-/// A sequential counter of which only the band that can still matter is built: `inputs.size()` times the lesser of
-/// `least` and its distance from that size. Throws a `LimitError` where that is too much.
+/// Of size O(n log² n) for n inputs: a sequential counter, which compiles well, unless a sorting network is far
+/// smaller.
 [[nodiscard]] NodeId add_at_least(CircuitBuilder& builder, std::span<const NodeId> inputs, std::size_t least);
 
 /// Appends conjuncts which say that one of some nodes at most is true, given their negations.

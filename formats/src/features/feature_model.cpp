@@ -52,6 +52,9 @@ void FeatureModel::add_attribute(Variable feature, const Attribute& attribute, s
     column.fault = column.fault ? column.fault : std::make_exception_ptr(fault);
   };
   if (!attribute.number) {
+    if (attribute.is_declared_numeric && column.entries.empty()) {
+      column.entries.push_back({{feature, true}, Decimal()});  // So that the column stays, and with it the fault.
+    }
     return spoil("is not a number");
   }
   column.entries.push_back({{feature, true}, *attribute.number, file == 0 ? attribute.line : 0});

@@ -48,6 +48,7 @@ struct Attribute {
   std::optional<Decimal> number = {};
   std::string unit = {};
   std::uint32_t line = 0;
+  bool is_declared_numeric = false;
 };
 
 class FeatureModel {

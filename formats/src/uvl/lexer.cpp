@@ -55,8 +55,10 @@ std::string UvlTokens::reference(std::string_view what) {
     if (!peek().is_name()) {
       fail_expecting(what);
     }
-    name += take().content();
-    more = skip(".");
+    const UvlToken& part = take();
+    name += part.content();
+    // In `price .5` the point belongs to the number.
+    more = peek().text.data() == part.text.data() + part.text.size() && skip(".");
   }
   return name;
 }

@@ -61,7 +61,9 @@ class UvlParser {
         file_.formulas.push_back(parse_uvl_formula(tokens));
       } else if (section_ == "imports") {
         parse_import(tokens);
-      } else if (section_ != "include") {
+      } else if (section_ == "include") {
+        parse_level(tokens);
+      } else {
         tokens.fail("this line is in no section; features, constraints and imports start at the margin");
       }
     }
@@ -73,6 +75,16 @@ class UvlParser {
   }
 
  private:
+  /// A level of the language, such as `Boolean.*`. It changes nothing: what a file really uses decides.
+  static void parse_level(UvlTokens& tokens) {
+    if (!tokens.skip("Boolean") && !tokens.skip("Arithmetic") && !tokens.skip("Type")) {
+      tokens.fail_expecting("Boolean, Arithmetic or Type");
+    }
+    if (!tokens.at_end() && (!tokens.peek().is(".") || tokens.text().find(' ') != std::string::npos)) {
+      tokens.fail_expecting("a level such as Boolean.*");
+    }
+  }
+
   /// An open line of the tree: a place among the features at an even level, and among the groups at an odd one.
   struct Level {
     std::size_t indentation;

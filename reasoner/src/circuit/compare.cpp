@@ -37,8 +37,8 @@ std::optional<Circuit> renumbered_by_name(const Circuit& circuit, const Variable
 
 Circuit without_gate_variables(const Document& document, const Document& other, const NoteHandler& note) {
   const Circuit& circuit = document.circuit;
-  const Variable inputs = other.circuit.variable_count();
-  if (document.format == Format::Cnf && circuit.variable_count() > inputs) {
+  const Variable inputs = std::min(other.circuit.variables().visible_count(), circuit.variables().visible_count());
+  if ((document.format == Format::Cnf || document.format == Format::Wcnf) && circuit.variable_count() > inputs) {
     if (auto decoded = detail::decode(detail::as_clauses(circuit).value_or(detail::Cnf(circuit.variable_count())),
                                       circuit.variables().resized(inputs))) {
       note(detail::locate({document.source.file()},

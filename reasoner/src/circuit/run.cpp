@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <podium/viz/walkthrough.hpp>
 
+#include "../projection.hpp"
 #include "drawing.hpp"
 
 namespace podium {
@@ -13,6 +14,8 @@ using detail::Query;
 using detail::Trust;
 
 bool is_projection(const Pipeline::Step& step) { return step.pass.name == "project"; }
+
+bool is_ranking(const Pipeline::Step& step) { return step.pass.name.starts_with("topk-"); }
 
 /// Assumptions go to a `condition` without literals of its own, or else to one at the start. A projection that the
 /// pipeline does not place comes next, and then `bound`.
@@ -66,6 +69,9 @@ Stage plan_stage(Pipeline pipeline, const Query& query, const Running& running, 
   try {
     if (const auto columns = query.ranking(variables); !columns.empty()) {
       context.objective = make_objective(variables.count(), columns, query.objective_options());
+      if (query.question().semigroup != SemigroupKind::Product && std::ranges::any_of(pipeline.steps(), is_ranking)) {
+        query.warn_if_meant_as_factors(columns[0]);
+      }
     }
   } catch (const InputError&) {
     unusable = std::current_exception();
@@ -159,6 +165,18 @@ Document derived_document(const Document& source, AnnotatedCircuit result, Model
                      detail::claims_ddnnf(source)}};
 }
 
+void warn_about_result(const Query& query, const Pipeline& pipeline, const Circuit& result) {
+  const detail::Knowledge& knowledge = query.knowledge();
+  if (knowledge.options().project.empty() && std::ranges::any_of(pipeline.steps(), is_ranking)) {
+    query.warn(detail::unprojected_warning(knowledge.document()));
+  }
+  if (result.kind(result.root()) == NodeKind::False && (query.is_bounded() || !query.choices().empty())) {
+    query.warn_no_model();
+  } else if (result.kind(result.root()) == NodeKind::False) {
+    query.warn("the result has no model at all");
+  }
+}
+
 }  // namespace
 
 Reasoner Reasoner::run(const Pipeline& pipeline, const Question& question, const Running& running) const {
@@ -193,6 +211,7 @@ Reasoner Reasoner::run(const Pipeline& pipeline, const Question& question, const
   for (const Stage& stage : stages) {
     current = stage.pipeline.run(current, stage.context, {known, running.verify_each, after_step});
   }
+  warn_about_result(query, whole, current.circuit);
   Document result = derived_document(document(), std::move(current), whole.contract().models, proved);
   if (auto certificate = certificate_of(stages.back(), query, result.circuit.variables())) {
     result.certificate = std::move(certificate);

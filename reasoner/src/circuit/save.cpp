@@ -35,6 +35,9 @@ class Saver {
     } else if (knowledge_.columns().has_table()) {
       stored.weights = {};
     }
+    if (knowledge_.columns().has_table() || !query_.question().weights.empty()) {
+      stored.declarations.asks_for_weighted_count = false;
+    }
     Proofs& proofs = stored.proofs;
     proofs.claims_ddnnf = detail::claims_ddnnf(document_);
     proofs.decomposable = proofs.decomposable || is_decomposable(circuit_);
@@ -50,7 +53,7 @@ class Saver {
   void write(const std::string& path, Format format) const {
     const bool holds_weights = format == Format::Cnf || format == Format::Wcnf;
     const std::vector<Weights> columns = format == Format::Wcnf ? soft_clauses()
-                                         : holds_weights        ? query_.ranking_if_any(circuit_.variables())
+                                         : holds_weights        ? weights_to_keep()
                                                                 : std::vector<Weights>();
     WriteOptions options{document_.annotations,           columns.size() == 1 ? columns[0] : Weights(),
                          query_.question().minimize,      document_.output,
@@ -77,6 +80,20 @@ class Saver {
     }
   }
 
+  /// A projection must not lose any of them.
+  [[nodiscard]] std::vector<Weights> weights_to_keep() const {
+    const Variables& variables = circuit_.variables();
+    if (!variables.is_subset() || knowledge_.columns().needs_choice()) {
+      return query_.ranking_if_any(variables);
+    }
+    Question own = query_.question();
+    if (document_.declarations.asks_for_weighted_count) {
+      own.semigroup = SemigroupKind::Product;
+      own.other_literal = OtherLiteral::One;
+    }
+    return detail::Query(knowledge_, own).ranking(variables);
+  }
+
   [[nodiscard]] std::vector<Weights> soft_clauses() const {
     if (query_.question().semigroup != SemigroupKind::Sum) {
       throw UsageError("MaxSAT solvers add weights up, so WCNF can only hold the semigroup sum");
@@ -85,6 +102,7 @@ class Saver {
     if (columns.empty()) {
       throw UsageError("WCNF needs weights; give a file of them with -w");
     }
+    query_.warn_if_meant_as_factors(columns[0]);
     return columns;
   }
 
@@ -144,6 +162,10 @@ class Saver {
                        name));
     } else if (detail::is_feature_model(document_) && !document_.declarations.abstract.empty()) {
       note(fmt::format("{} does not say which features are abstract; .podium does", name));
+    }
+    if (variables.visible_count() < variables.count() && format != Format::Wcnf) {
+      note(fmt::format("in {}, the {} helpers for soft clauses become ordinary variables; .podium keeps them hidden",
+                       name, variables.count() - variables.visible_count()));
     }
     if (is_nnf(format) && variables.has_names() && knowledge_.options().read.names_file.empty()) {
       note("nnf does not hold names; .podium does" +

@@ -27,9 +27,24 @@ Assumptions distinct_choices(const Query& query) {
   return choices;
 }
 
-/// The best model by `aim` that meets all of `parts`.
+/// Bounds are tried on the projection, which is often far easier to compile, unless a choice is about a hidden
+/// variable.
+const Variables& bounded_variables(const Query& query) {
+  return query.hidden_assumptions().empty() ? query.variables() : source_of(query).variables();
+}
+
+Literal bounded_literal(const Query& query, Literal choice) {
+  const Variable number = source_of(query).variables().number(choice.variable());
+  return {bounded_variables(query).with_number(number).value(), choice.positive()};
+}
+
+/// The best model by `aim` that meets all of `parts`. It is over the bounded variables, as `aim` is.
 std::optional<Model> best_meeting(const Query& query, const Clash& parts, const Criterion& aim = {}) {
-  const Region region = region_of_front({query.knowledge().unprojected(), parts.choices}, {}, parts.bounds);
+  const Knowledge& knowledge = query.knowledge();
+  Region models{query.hidden_assumptions().empty() ? knowledge.circuit(ddnnf, {}) : knowledge.unprojected()};
+  std::ranges::transform(parts.choices, std::back_inserter(models.assumptions),
+                         [&](Literal choice) { return bounded_literal(query, choice); });
+  const Region region = region_of_front(std::move(models), {}, parts.bounds);
   const auto table =
       best_within(region, Axis(region.circuit.variable_count(), aim.column, aim.goal), 1, Wanted::Models);
   return table ? std::optional(table->model(table->root_begin())) : std::nullopt;
@@ -62,7 +77,7 @@ std::string describe_nearest(const Query& query, Clash clash, std::size_t place)
 }  // namespace
 
 std::optional<Clash> find_clash(const Query& query) {
-  Clash clash{distinct_choices(query), query.bounds(source_of(query).variables())};
+  Clash clash{distinct_choices(query), query.bounds(bounded_variables(query))};
   if (auto choices = minimal_clash(source_of(query), has_dnnf(query), clash.choices)) {
     return Clash{std::move(*choices), {}};
   }
@@ -80,9 +95,11 @@ Assumptions choices_to_drop(const Query& query) {
     return fewest_to_drop(source_of(query), has_dnnf(query), choices);
   }
   Criterion kept{{}, Goal::Maximize};
-  std::ranges::for_each(choices, [&](Literal choice) { kept.column.entries.push_back({choice, Decimal(1)}); });
-  const auto model = best_meeting(query, {{}, query.bounds(source_of(query).variables())}, kept);
-  std::erase_if(choices, [&](Literal choice) { return !model || model->satisfies(choice); });
+  std::ranges::for_each(choices, [&](Literal choice) {
+    kept.column.entries.push_back({bounded_literal(query, choice), Decimal(1)});
+  });
+  const auto model = best_meeting(query, {{}, query.bounds(bounded_variables(query))}, kept);
+  std::erase_if(choices, [&](Literal choice) { return !model || model->satisfies(bounded_literal(query, choice)); });
   return choices;
 }
 
@@ -122,7 +139,7 @@ std::string describe_clash(const Query& query, const Clash& clash) {
 
 std::string describe_clash(const Query& query) {
   // The compiler has found that out already, and a solver would take as long again.
-  if (!query.knowledge().shown() && is_false(query.knowledge().circuit(dnnf, {}))) {
+  if (query.choices().empty() && is_false(query.knowledge().circuit(dnnf, {}))) {
     return query.knowledge().document().rules ? "there is no model at all; `podium why` explains"
                                               : "there is no model at all";
   }

@@ -6,7 +6,7 @@ namespace podium::detail {
 
 /// Some of a question's choices and bounds that no model meets together, and of which none can be spared.
 struct Clash {
-  /// Over the variables of the document's circuit, as the bounds' columns are.
+  /// Over the variables of the document's circuit.
   Assumptions choices;
   std::vector<Bound> bounds;
 };

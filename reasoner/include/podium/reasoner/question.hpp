@@ -23,8 +23,8 @@ struct Question {
   std::string column = {};
   /// Under `Lex`, the columns that break its ties, in order.
   std::vector<std::string> then_by = {};
-  /// Weights of the asker's own, as `Reasoner::weights` makes them. They are the column `weight`, and the one to
-  /// rank by unless `column` names another. Only `Lex` takes several.
+  /// Weights of the asker's own, as `Reasoner::weights` makes them. They rank the models unless `column` is given,
+  /// and are the column `weight` unless there is a real one. Only `Lex` takes several.
   std::vector<Weights> weights = {};
   bool minimize = false;
   SemigroupKind semigroup = SemigroupKind::Sum;
