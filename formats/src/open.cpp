@@ -26,11 +26,6 @@ void apply_variables_to_stored(Document& document, const ReadOptions& options) {
     }
   } else if (options.variables || !options.names_file.empty()) {
     detail::apply_variables(document, options);
-    if (document.rules) {
-      Rules rules = *document.rules;
-      rules.formula = rules.formula.with_variables(document.circuit.variables());
-      document.rules = std::make_shared<const Rules>(std::move(rules));
-    }
   }
 }
 

@@ -36,9 +36,11 @@ void write_to(std::unique_ptr<detail::Sink> sink, const Circuit& circuit, Format
   detail::TextWriter out(std::move(sink));
   switch (format) {
     case Format::C2d:
+      detail::note_helpers(circuit, options);
       detail::write_c2d(out, without_inner_constants(circuit));
       break;
     case Format::D4:
+      detail::note_helpers(circuit, options);
       detail::write_d4(out, without_inner_constants(circuit));
       break;
     case Format::D4Certified:

@@ -10,8 +10,6 @@
 namespace podium::detail {
 namespace {
 
-using Kind = Term::Kind;
-
 /// Which of a subformula and its negation are needed.
 struct Signs {
   bool positive = false;
@@ -25,10 +23,13 @@ std::vector<Signs> needed_signs(std::span<const Term> terms) {
   for (std::size_t place = terms.size(); place-- > 0;) {
     const Signs own = signs[place] = expected.back();
     expected.pop_back();
-    const Kind kind = terms[place].kind;
-    for (std::uint32_t operand = 0; kind != Kind::Feature && operand < terms[place].number; ++operand) {
-      const bool flips = kind == Kind::Not || kind == Kind::AtMostOne || (kind == Kind::Implies && operand == 0);
-      expected.push_back(kind == Kind::Equals ? Signs{true, true} : flips ? Signs{own.negative, own.positive} : own);
+    const Term::Kind kind = terms[place].kind;
+    for (std::uint32_t operand = 0; kind != Term::Kind::Feature && operand < terms[place].number; ++operand) {
+      const bool flips =
+          kind == Term::Kind::Not || kind == Term::Kind::AtMostOne || (kind == Term::Kind::Implies && operand == 0);
+      expected.push_back(kind == Term::Kind::Equals ? Signs{true, true}
+                         : flips                    ? Signs{own.negative, own.positive}
+                                                    : own);
     }
   }
   return signs;
@@ -44,7 +45,7 @@ class FormulaBuilder {
     for (std::size_t place = 0; place < terms.size(); ++place) {
       checkpoint(place);
       const Term& term = terms[place];
-      const auto operands = std::span(stack).last(term.kind == Kind::Feature ? 0 : term.number);
+      const auto operands = std::span(stack).last(term.kind == Term::Kind::Feature ? 0 : term.number);
       Forms forms;
       for (const bool positive : {true, false}) {
         if (positive ? signs[place].positive : signs[place].negative) {
@@ -139,13 +140,13 @@ class FormulaBuilder {
   }
 
   Form form_of(const Term& term, std::span<Forms> operands, bool positive) {
-    if (term.kind == Kind::Feature) {
+    if (term.kind == Term::Kind::Feature) {
       return single(builder_.literal({term.number, positive}));
     }
-    if (term.kind == Kind::AtMostOne) {
+    if (term.kind == Term::Kind::AtMostOne) {
       return at_most_one(operands, positive);
     }
-    if (term.kind == Kind::Equals) {
+    if (term.kind == Term::Kind::Equals) {
       const auto clause = [&](bool first) {
         Form left = copy_of(operands[0][first]);
         return either(std::move(left), copy_of(operands[1][first != positive]));
@@ -153,10 +154,10 @@ class FormulaBuilder {
       Form forward = clause(false);
       return both(std::move(forward), clause(true));
     }
-    const bool conjunction = (term.kind == Kind::And) == positive;
+    const bool conjunction = (term.kind == Term::Kind::And) == positive;
     std::optional<Form> whole;
     for (Forms& operand : operands) {
-      const bool flips = term.kind == Kind::Not || (term.kind == Kind::Implies && !whole);
+      const bool flips = term.kind == Term::Kind::Not || (term.kind == Term::Kind::Implies && !whole);
       Form part = std::move(operand[positive != flips]);
       whole = !whole        ? std::move(part)
               : conjunction ? both(std::move(*whole), std::move(part))

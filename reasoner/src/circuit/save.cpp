@@ -163,10 +163,6 @@ class Saver {
     } else if (detail::is_feature_model(document_) && !document_.declarations.abstract.empty()) {
       note(fmt::format("{} does not say which features are abstract; .podium does", name));
     }
-    if (variables.visible_count() < variables.count() && format != Format::Wcnf) {
-      note(fmt::format("in {}, the {} helpers for soft clauses become ordinary variables; .podium keeps them hidden",
-                       name, variables.count() - variables.visible_count()));
-    }
     if (is_nnf(format) && variables.has_names() && knowledge_.options().read.names_file.empty()) {
       note("nnf does not hold names; .podium does" +
            (variables.is_subset() ? "" : ", or query the result with --names " + file));
