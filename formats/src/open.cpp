@@ -13,22 +13,6 @@
 namespace podium {
 namespace {
 
-/// The numbers of a projection, and of helpers, are settled by the time that they are stored.
-void apply_variables_to_stored(Document& document, const ReadOptions& options) {
-  const Variables own = document.circuit.variables();
-  if (own.is_subset() || own.visible_count() < own.count()) {
-    const Variable visible = own.whole().visible_count();
-    if (!options.names_file.empty() || options.variables.value_or(visible) != visible) {
-      throw UsageError({document.source.file()},
-                       fmt::format("the file {}, so --vars and --names cannot change its variables; give them when "
-                                   "making it from its source",
-                                   own.is_subset() ? "is projected" : "has helper variables"));
-    }
-  } else if (options.variables || !options.names_file.empty()) {
-    detail::apply_variables(document, options);
-  }
-}
-
 Document open_stored(detail::Source& source, const std::string& name, const ReadOptions& options) {
   if (options.format.value_or(Format::Podium) != Format::Podium) {
     throw InputError(fmt::format("this is a .podium file, not {}", format_name(*options.format)));
@@ -38,16 +22,14 @@ Document open_stored(detail::Source& source, const std::string& name, const Read
     throw UsageError({name}, fmt::format("a .podium file has one circuit, so there is nothing for {} to pick",
                                          options.root.empty() ? "--model" : "--root"));
   }
-  apply_variables_to_stored(document, options);
   return document;
 }
 
 Document open_document(std::unique_ptr<detail::Source> raw, const std::string& name, const ReadOptions& options) {
   auto source = detail::unpacked(std::move(raw));
-  if (options.format == Format::Podium || detail::stored::is_recognised(source->head())) {
-    return open_stored(*source, name, options);
-  }
-  Document document = detail::read_text(detail::LineReader::of_unpacked(std::move(source), name), options);
+  Document document = options.format == Format::Podium || detail::stored::is_recognised(source->head())
+                          ? open_stored(*source, name, options)
+                          : detail::read_text(detail::LineReader::of_unpacked(std::move(source), name), options);
   detail::apply_variables(document, options);
   return document;
 }

@@ -175,6 +175,13 @@ TEST_CASE("stored: a formula that is the circuit is stored once") {
   CHECK(loaded.rules->rules.size() == model.rules->rules.size());
 }
 
+TEST_CASE("stored: the clauses of a DIMACS file come back as its rules") {
+  const Document source = parse_circuit(GENERATE("p cnf 2 0\n", "p cnf 2 1\n1 0\n", "p cnf 2 3\n0\n1 -1 0\n2 2 0\n",
+                                                 "h 1 2 0\n3 -1 -2 0\n4 1 0\n", "5 1 2 0\n"),
+                                        "f.cnf");
+  check_same_document(parse_circuit(format_stored(source)), source);
+}
+
 TEST_CASE("stored: it is recognised by content, packed or from a pipe") {
   const Shell shell;
   for (const std::string name : {"plain.nnf", "packed.gz", "packed.xz"}) {
@@ -292,9 +299,12 @@ TEST_CASE("stored: options on variables work, or are refused") {
   const auto misuse = [](const Document& document, const ReadOptions& options) {
     return error_of<UsageError>([&] { return parse_circuit(format_stored(document), "f", options); });
   };
-  check_contains(misuse(full_document(), {.variables = 9}), "f: the file is projected");
-  check_contains(misuse(full_document(), {.names_file = named.names_file}), "is projected");
-  check_contains(misuse({full_document().rules->formula}, {.variables = 9}), "has helper variables");
+  check_contains(misuse(full_document(), {.variables = 9}), "f: --vars cannot add");
+  shell.write("names.cnf", "c 1 a\nc 2 b\nc 3 c\nc 4 d\np cnf 4 0\n");
+  const Document renamed = parse_circuit(format_stored(full_document()), "f", {.names_file = shell.path("names.cnf")});
+  CHECK(renamed.circuit.variables().name(2) == "c");
+  CHECK(renamed.rules->formula.variables().name(2) == "b");
+  check_contains(misuse({full_document().rules->formula}, {.variables = 9}), "cannot add");
   check_contains(misuse(full_document(), {.variables = 4}), "(no error)");
   check_contains(misuse({eshop()}, {.root = "out"}), "nothing for --root to pick");
 }

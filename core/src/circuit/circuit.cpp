@@ -125,9 +125,13 @@ Circuit detail::NodeArrays::adopt(std::shared_ptr<const void> owner, Variables v
     mentions[node] = std::ranges::any_of(children, [&](NodeId child) { return mentions[child] != 0; }) ? 1 : 0;
   }
   last_parents[root] = no_node;
-  // That took every parent to be reachable, as it is if the root comes last and alone has no parent.
-  if (root != count - 1 || std::ranges::find(last_parents, 0U) != last_parents.end()) {
-    storage->last_parents = find_last_parents(*this, root);
+  // That took every parent to be reachable, as it is unless some gate has none. An unused leaf, which is common, is
+  // no reason for a second sweep.
+  for (NodeId node = 0; node < count; ++node) {
+    if (last_parents[node] == 0 && kinds[node] >= NodeKind::And) {
+      storage->last_parents = find_last_parents(*this, root);
+      break;
+    }
   }
   return {std::move(storage), std::move(variables), root};
 }
