@@ -8,6 +8,7 @@ podium_library(transforms
   src/compile/cache.cpp
   src/compile/compile.cpp
   src/compile/components.cpp
+  src/compile/diagram.cpp
   src/compile/dissection.cpp
   src/compile/elimination.cpp
   src/compile/emitter.cpp
@@ -20,6 +21,7 @@ podium_library(transforms
   src/compile/groups.cpp
   src/compile/learning.cpp
   src/compile/order.cpp
+  src/compile/overlaps.cpp
   src/compile/preprocessing.cpp
   src/compile/propagator.cpp
   src/compile/purity.cpp

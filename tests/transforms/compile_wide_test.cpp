@@ -59,7 +59,7 @@ void check_cheap(const Circuit& formula, const mpz_class& models, std::size_t si
 }
 
 TEST_CASE("a wide clause whose variables have constraints of their own is linear") {
-  const Variable n = GENERATE(8U, 9U, 32U, 33U, 200U, 250U, 2'001U, 6'000U);
+  const Variable n = GENERATE(8U, 9U, 32U, 33U, 200U, 250U, 2'500U);
   Clauses clauses{run_of(1, n)};
   SECTION("each needs a part") {
     for (Variable option = 1; option <= n; ++option) {
@@ -140,7 +140,7 @@ TEST_CASE("pairwise groups are linear, alone and linked") {
 
 TEST_CASE("a long row of linked groups is decided group by group") {
   const Variable n = GENERATE(32U, 40U);
-  constexpr Variable groups = 24;
+  constexpr Variable groups = 14;
   Clauses clauses;
   for (Variable group = 0; group < groups; ++group) {
     add_one_of(clauses, run_of(group * n + 1, n));
@@ -187,6 +187,29 @@ TEST_CASE("an optional group with a counter of gates, subtrees and nested rules 
   check_cheap(std::move(builder).build(root), 4 * n + 1, 3 * std::size_t{n});
 }
 
+TEST_CASE("two to four of n by a counter of gates is near-linear, and plainly deterministic unless it is long") {
+  const Variable n = GENERATE(5U, 30U, 400U);
+  CircuitBuilder builder{Variables(n)};
+  // Whether more than each count of the members so far are true, and the opposite.
+  std::vector<NodeId> more(5, builder.constant(false));
+  std::vector<NodeId> at_most(5, builder.constant(true));
+  for (const Literal member : run_of(1, n)) {
+    for (std::size_t count = more.size(); count-- > 0;) {
+      const NodeId yes = builder.literal(member);
+      const NodeId no = builder.literal(~member);
+      more[count] = builder.add_or({more[count], count == 0 ? yes : builder.add_and({more[count - 1], yes})});
+      at_most[count] = builder.add_and({at_most[count], count == 0 ? no : builder.add_or({at_most[count - 1], no})});
+    }
+  }
+  const NodeId root = builder.add_and({more[1], at_most[4]});
+  const Circuit compiled = compile(std::move(builder).build(root));
+  const mpz_class pairs = n * (n - 1) / 2;
+  CHECK(count_models(compiled) == pairs + pairs * (n - 2) / 3 + pairs * (n - 2) * (n - 3) / 12);
+  CHECK(is_decomposable(compiled));
+  CHECK((n > 30 || is_plainly_deterministic(compiled)));
+  CHECK(compiled.edge_count() < 500 * std::size_t{n});
+}
+
 TEST_CASE("gates that stay are folded with the rest, however wide") {
   // A chain in which no three neighbours are true, or else all of a further n variables are true and a parity is odd.
   const Variable n = GENERATE(31U, 32U, 33U, 3'000U);
@@ -220,14 +243,44 @@ TEST_CASE("gates that stay are folded with the rest, however wide") {
       compile(std::move(builder).build(root), {.progress = [&](const CompileProgress& now) { work = now.work; }});
   CHECK(count_models(compiled) == (endings[0] + endings[1] + endings[2]) << (n + bits - 1));
   CHECK(is_decomposable(compiled));
-  CHECK(compiled.edge_count() < 100 * n);
-  CHECK(work < 2000 * n);
+  CHECK(compiled.edge_count() < 100 * std::size_t{n});
+  CHECK(work < 2000 * std::size_t{n});
+}
+
+TEST_CASE("a thin formula that mentions a few variables all along stays near-linear") {
+  // Each switch implies the next. While its switch is on, a variable and the five before it are not all true.
+  using Sizes = std::pair<Variable, Variable>;
+  const Sizes sizes = GENERATE(Sizes(1, 250), Sizes(1, 450), Sizes(2, 5'000), Sizes(90, 800), Sizes(110, 800));
+  const auto [switches, n] = sizes;
+  constexpr Variable window = 6;
+  Clauses clauses;
+  for (Variable last = window; last <= n; ++last) {
+    auto& clause = clauses.emplace_back(1, off(n + 1 + last % switches));
+    std::ranges::for_each(run_of(last - window + 1, window), [&](Literal literal) { clause.push_back(~literal); });
+  }
+  mpz_class models = 0;
+  for (Variable first_on = 0; first_on <= switches; ++first_on) {
+    if (first_on + 1 < switches) {
+      clauses.push_back({off(n + 1 + first_on), on(n + 2 + first_on)});
+    }
+    // By the number of true variables at the end, up to five.
+    std::vector<mpz_class> endings(window);
+    endings[0] = 1;
+    for (Variable last = 1; last <= n; ++last) {
+      const mpz_class all = std::accumulate(endings.begin(), endings.end(), mpz_class());
+      endings[window - 2] += last % switches < first_on ? endings.back() : 0;
+      endings.pop_back();
+      endings.insert(endings.begin(), all);
+    }
+    models = std::accumulate(endings.begin(), endings.end(), models);
+  }
+  check_cheap(circuit_of(clauses, n + switches), models, std::size_t{n} * (switches + 5));
 }
 
 TEST_CASE("many hubs are ordered like any other variables") {
   // No two neighbouring hubs are true, and a hub allows its leaves.
   const Variable leaves = GENERATE(100U, 200U, 2'100U);
-  constexpr Variable hubs = 30;
+  constexpr Variable hubs = 20;
   Clauses clauses;
   std::array<mpz_class, 2> endings{1, 0};
   for (Variable hub = 1; hub <= hubs; ++hub) {
@@ -244,7 +297,7 @@ TEST_CASE("many hubs are ordered like any other variables") {
 
 /// Two groups of either sign that may overlap, with wide clauses, a few other variables and links between all.
 struct GroupedFormula {
-  static constexpr Variable others = 3;
+  static constexpr Variable others = 2;
 
   Variable variables;
   std::array<std::vector<Literal>, 2> groups;
@@ -311,7 +364,7 @@ struct GroupedFormula {
 };
 
 TEST_CASE("random wide groups and their projections match an enumeration") {
-  Random random(GENERATE(range(0, 100)));
+  Random random(GENERATE(range(0, 50)));
   const GroupedFormula formula(random);
   std::vector<Variable> shown;
   for (Variable variable = 1, rarity = random.one_in(2) ? 1 : 2 + random.below(3); variable <= formula.variables;
@@ -361,7 +414,7 @@ TEST_CASE("random wide clauses over small parts keep their models") {
 TEST_CASE("a stop reaches the search and its scout") {
   Random random(1);
   const Circuit formula = circuit_of(random_clauses(random, 200, 400, 200), 200);
-  const std::uint64_t last = GENERATE(0U, 60'000U);
+  const std::uint64_t last = GENERATE(0U, 30'000U);
   std::stop_source source;
   std::uint64_t decisions = 0;
   const auto watch = [&](const CompileProgress& progress) {

@@ -34,15 +34,17 @@ Circuit checked_projection(const Circuit& input, const std::vector<Variable>& sh
   CHECK(truth_table(projected) == std::vector(wanted.begin(), wanted.end()));
   CHECK(truly_decomposable(projected));
   CHECK(truly_deterministic(projected));
+  CHECK(is_plainly_deterministic(projected));
   return projected;
 }
 
-TEST_CASE("projected CNFs match their truth tables") {
+TEST_CASE("projected CNFs, compiled or not, match their truth tables") {
   Random random(GENERATE(range(0, 1500)));
   const Variable variables = 1 + random.below(11);
   const Clauses clauses =
       random_clauses(random, variables, random.below(4 * std::size_t{variables}), 1 + random.below(variables + 3));
-  CHECK(is_plainly_deterministic(checked_projection(circuit_of(clauses, variables), random_shown(random, variables))));
+  const Circuit formula = circuit_of(clauses, variables);
+  checked_projection(random.one_in(2) ? formula : compile(formula), random_shown(random, variables));
 }
 
 TEST_CASE("projected NNFs, DNNFs and d-DNNFs match their truth tables") {
@@ -86,6 +88,27 @@ TEST_CASE("a formula and its compiled circuit have the projection that trying ea
     CHECK(truth_table(projected) == wanted);
     CHECK(count_models(projected) == wanted.size());
   }
+}
+
+TEST_CASE("a deep d-DNNF is projected without a search") {
+  constexpr Variable variables = 20'000;
+  const Variable hidden = GENERATE(1U, 10'000U, 20'000U);
+  Clauses clauses;
+  std::vector<Variable> shown;
+  for (Variable variable = 1; variable <= variables; ++variable) {
+    if (variable > 1) {
+      clauses.push_back({{variable - 1, false}, {variable, true}});
+    }
+    if (variable != hidden) {
+      shown.push_back(variable);
+    }
+  }
+  bool searched = false;
+  const Circuit projected = project(compile(circuit_of(clauses, variables)), shown,
+                                    {.progress = [&](const CompileProgress&) { searched = true; }});
+  CHECK(count_models(projected) == variables);
+  CHECK(is_plainly_deterministic(projected));
+  CHECK_FALSE(searched);
 }
 
 TEST_CASE("a projection keeps the names and numbers of its variables, and wants them in order") {
@@ -133,7 +156,7 @@ TEST_CASE("hidden helpers of wide constraints leave a linear circuit") {
   const Circuit projected = project(circuit_of(clauses, variables), shown);
   CHECK(count_models(projected) == models);
   CHECK(is_plainly_deterministic(projected));
-  CHECK(projected.edge_count() < 200 * n);
+  CHECK(projected.edge_count() < 200 * std::size_t{n});
 }
 
 }  // namespace

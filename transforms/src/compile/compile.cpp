@@ -9,6 +9,7 @@
 
 #include "expansion.hpp"
 #include "forgetting.hpp"
+#include "overlaps.hpp"
 #include "preprocessing.hpp"
 #include "scout.hpp"
 #include "search.hpp"
@@ -20,12 +21,13 @@ namespace {
 class Expedition {
  public:
   template <class Explore>
-  explicit Expedition(Explore explore)
-      : result_(std::async([explore, starter = StopScope::current(), token = recall_.get_token()] {
-          const StopScope adopted(starter);
-          const StopScope own(Stop{.token = token});
-          return explore();
-        })) {}
+  explicit Expedition(Explore explore) {
+    result_ = std::async([explore, starter = StopScope::current(), token = recall_.get_token()] {
+      const StopScope adopted(starter);
+      const StopScope own(Stop{.token = token});
+      return explore();
+    });
+  }
   Expedition(const Expedition&) = delete;
   Expedition& operator=(const Expedition&) = delete;
   /// The future then waits for the thread, and drops whatever it threw.
@@ -70,7 +72,10 @@ Circuit compile_by_search(const Circuit& circuit, std::span<const Variable> show
   }
   detail::Emitter emitter(std::move(variables), std::move(core->meanings));
   const NodeId root = search_with_scout(*core, emitter, options);
-  return std::move(emitter).finish(root, core->fixed);
+  Circuit result = std::move(emitter).finish(root, core->fixed);
+  // A decision on a gate leaves no literal to prove that its branches differ. Where it is cheap, it is replaced.
+  auto plain = core->formula.cnf.has_definitions() ? detail::remove_overlaps(result, 60) : std::nullopt;
+  return plain && plain->edge_count() < 3 * result.edge_count() + 10'000 ? std::move(*plain) : std::move(result);
 }
 
 }  // namespace
@@ -92,7 +97,9 @@ Circuit project(const Circuit& circuit, std::span<const Variable> shown, const C
     return compile(circuit, options).with_variables(std::move(variables));
   }
   if (is_decomposable(circuit)) {
-    return compile(detail::forget(circuit, shown, std::move(variables)), options);
+    const Circuit forgotten = detail::forget(circuit, shown, std::move(variables));
+    std::optional<Circuit> mended = detail::remove_overlaps(forgotten, 600);
+    return mended ? std::move(*mended) : compile(forgotten, options);
   }
   return compile_by_search(circuit, shown, std::move(variables), options);
 }

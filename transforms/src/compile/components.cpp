@@ -24,16 +24,15 @@ ComponentStack::ComponentStack(const Formula& formula, Folding folding)
     for (const Variable variable : fold.border) {
       border.emplace_back(variable, true);
     }
-    if (!fold.is_bundle) {
-      watch(border);
-    }
+    watch(std::span(border).first(fold.triggers));
     add_clause(border, 0);
     std::ranges::for_each(fold.ties, [&](std::uint32_t& tie) { tie = numbers[tie]; });
     for (std::uint32_t& constraint : fold.constraints) {
       constraint = 2 * numbers[constraint] + (formula.is_wide(constraint) ? 1U : 0U);
     }
     for (const std::uint32_t inner : fold.folds) {
-      const bool listed = !hidden_.empty() || !folding_.folds[inner].ties.empty();
+      const Fold& below = folding_.folds[inner];
+      const bool listed = !hidden_.empty() || !below.ties.empty() || below.triggers < below.border.size();
       fold.constraints.push_back(2 * (first_fold_ + inner) + (listed ? 1U : 0U));
     }
     std::ranges::sort(fold.constraints);
@@ -151,8 +150,8 @@ void ComponentStack::truncate(std::size_t size) {
 
 /// The key is the variables and the listed items. A narrow clause that has all its literals belongs to the
 /// component whenever its variables do, so it need not be listed. The same goes, given the folding, for a fold
-/// that only its border opens. Last come the values on the borders of bundles. Numbers are stored as gaps, 7 bits
-/// a byte.
+/// that only its border opens. Last come the values of the border variables that leave their folds shut. Numbers are
+/// stored as gaps, 7 bits a byte.
 void ComponentStack::write_key(std::size_t component, const Propagator& state, std::vector<std::uint8_t>& key) const {
   const Component& part = components_[component];
   key.resize(5 * (std::size_t{part.variables} + part.items + 1) + 1);
@@ -182,7 +181,7 @@ void ComponentStack::write_key(std::size_t component, const Propagator& state, s
   }
   key.resize(static_cast<std::size_t>(out - key.data()));
   for (const Item fold : folds) {
-    for (const Literal literal : fold_of(fold).is_bundle ? literals_of(fold) : std::span<const Literal>()) {
+    for (const Literal literal : literals_of(fold).subspan(fold_of(fold).triggers)) {
       key.push_back(static_cast<std::uint8_t>(state.values()[literal.index()]));
     }
   }

@@ -37,7 +37,7 @@ struct Step {
 ///
 /// Only the formula's own constraints connect variables, never learned clauses. The definition of a gate that no
 /// remaining clause reads is dropped with its variable: it constrains nothing. So are the clauses of a hidden
-/// variable that has one sign left. A fold stands in for what it hides until a variable of its border is assigned,
+/// variable that has one sign left. A fold stands in for what it hides until one of its triggers is assigned,
 /// or until it is opened on purpose.
 ///
 /// A wide constraint is an item of one component until a literal in sight makes it true, or takes the group. So if
@@ -143,6 +143,7 @@ class ComponentStack {
   Variable join(Variable root, Variable variable);
   void connect(std::span<const std::int8_t> values);
   void connect_wide(std::span<Remaining> items, std::span<const std::int8_t> values);
+  Component& component_of(Variable member, std::size_t first);
   void found_components(Leftovers& leftovers);
   void push_components(std::size_t first);
   // One more for a projection, in purity.cpp.

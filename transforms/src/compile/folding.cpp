@@ -22,7 +22,10 @@ constexpr std::size_t bundle_size = 4;
 class Folder {
  public:
   Folder(const Formula& formula, std::span<const std::uint32_t> ranks)
-      : formula_(formula), places_(ranks.size()), wide_places_(formula.size()), allowance_(8 * formula.length()) {
+      : formula_(formula),
+        places_(ranks.size()),
+        wide_places_(formula.size()),
+        allowance_(1'000'000 + 32 * formula.length()) {
     for (Variable variable = 1; variable <= formula.variable_count(); ++variable) {
       regions_.push_back({.variable = variable,
                           .rank = ranks[variable],
@@ -53,6 +56,7 @@ class Folder {
       eliminate(place);
     }
     gather();
+    spare_long_rows();
     return std::move(folds_);
   }
 
@@ -152,6 +156,7 @@ class Folder {
         fold.ties.push_back(region.constraint);
       }
     }
+    fold.triggers = fold.border.size();
     return static_cast<std::uint32_t>(folds_.size() - 1);
   }
 
@@ -171,7 +176,7 @@ class Folder {
       }
       tidy(border);
       const std::uint32_t bundle = add_fold(border, extent, regions_[children.back()].rank);
-      folds_[bundle].is_bundle = true;
+      folds_[bundle].triggers = 0;
       folds_[bundle].folds = std::exchange(rest, {bundle});
     }
     folds_[parent.fold].folds.insert(folds_[parent.fold].folds.end(), rest.begin(), rest.end());
@@ -193,6 +198,31 @@ class Folder {
     }
     for (std::uint32_t constraint = 0; constraint < formula_.size(); ++constraint) {
       folds_[regions_[home_of(constraint)].fold].constraints.push_back(constraint);
+    }
+  }
+
+  void spare_long_rows() {
+    constexpr std::size_t long_row = 32;
+    std::vector<std::size_t> depths(folds_.size());
+    std::vector<bool> reaches_deep(places_.size());
+    for (std::vector<std::uint32_t> open{0}; !open.empty();) {
+      const std::uint32_t outer = open.back();
+      open.pop_back();
+      checkpoint(outer);
+      for (const std::uint32_t inner : folds_[outer].folds) {
+        depths[inner] = depths[outer] + (folds_[inner].triggers > 0 ? 1 : 0);
+        open.push_back(inner);
+      }
+      for (const Variable variable : folds_[outer].border) {
+        const std::size_t home = depths[regions_[places_[variable]].fold];
+        reaches_deep[variable] = reaches_deep[variable] || depths[outer] > home + long_row;
+      }
+    }
+    for (Fold& fold : folds_) {
+      const auto candidates = std::span(fold.border).first(fold.triggers);
+      const auto end = std::stable_partition(candidates.begin(), candidates.end(),
+                                             [&](Variable variable) { return !reaches_deep[variable]; });
+      fold.triggers = static_cast<std::size_t>(end - candidates.begin());
     }
   }
 

@@ -30,7 +30,9 @@ struct Fold {
   std::size_t extent = 0;
   /// The lowest rank in the region.
   std::uint32_t rank = 0;
-  bool is_bundle = false;
+  /// How many of the border, from the front, open the fold when they are assigned. None for a bundle, and never a
+  /// variable that would open a long row of folds within folds.
+  std::size_t triggers = 0;
 };
 
 struct Folding {

@@ -10,7 +10,8 @@ namespace {
 
 using Literals = std::vector<Literal>;
 
-/// The size of what a literal becomes when it is multiplied out, and of its formula as a tree.
+/// The size of what a literal becomes when it is multiplied out, and of its formula, which is huge unless
+/// that is a tree which nothing else reads.
 struct Expansion {
   static constexpr double huge = 1e30;
 
@@ -36,7 +37,7 @@ class GateRewriter {
     for (std::size_t place = 0; place < cnf.size(); ++place) {
       checkpoint(place);
       const auto clause = cnf[place];
-      allowance_ += 8 * static_cast<double>(clause.size());
+
       if (cnf.defined_by(place) == 0) {
         rules_.emplace_back(clause.begin(), clause.end());
       } else if (clause[0].positive()) {
@@ -112,12 +113,19 @@ class GateRewriter {
   }
 
   void measure_gates() {
+    std::vector<std::uint32_t> readers(gates_.size());
+    for (const auto* lists : {&gates_, &rules_}) {
+      for (const Literals& literals : *lists) {
+        std::ranges::for_each(literals, [&](Literal literal) { ++readers[literal.variable()]; });
+      }
+    }
     expansions_.resize(2 * gates_.size());
     for (Variable gate = inputs_ + 1; gate < gates_.size(); ++gate) {
       checkpoint(gate);
       if (!gates_[gate].empty()) {
-        Expansion& all = expansions_[Literal(gate, true).index()] = {0, 0, 1};
-        Expansion& some = expansions_[Literal(gate, false).index()] = {1, 0, 1};
+        const double own = readers[gate] > 1 ? Expansion::huge : 1;
+        Expansion& all = expansions_[Literal(gate, true).index()] = {0, 0, own};
+        Expansion& some = expansions_[Literal(gate, false).index()] = {1, 0, own};
         for (const Literal input : gates_[gate]) {
           all.conjoin(expansions_[input.index()]);
           some.disjoin(expansions_[(~input).index()]);
@@ -126,16 +134,11 @@ class GateRewriter {
     }
   }
 
-  /// Large rules share an allowance, since each may read the same gates again.
-  bool is_worth_multiplying(const Literals& rule) {
-    constexpr double small = 256;
+  /// Gates that are shared may well stay for other rules, and then the clauses would only add edges.
+  [[nodiscard]] bool is_worth_multiplying(const Literals& rule) const {
     Expansion whole{1, 0, 0};
     std::ranges::for_each(rule, [&](Literal literal) { whole.disjoin(expansions_[literal.index()]); });
-    if (whole.literals > small && whole.literals <= std::min(4 * whole.tree, allowance_)) {
-      allowance_ -= whole.literals;
-      return true;
-    }
-    return whole.literals <= small;
+    return whole.literals <= (whole.tree < Expansion::huge ? std::max(256.0, 4 * whole.tree) : 48);
   }
 
   void multiply_out(const Literals& rule, std::vector<Literals>& clauses) {
@@ -223,7 +226,7 @@ class GateRewriter {
   std::vector<Literals> rules_;
   /// By literal.
   std::vector<Expansion> expansions_;
-  double allowance_ = 0;
+
   std::vector<Variable> numbers_;
   std::size_t steps_ = 0;
   Formula result_;

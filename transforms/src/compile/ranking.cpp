@@ -97,6 +97,7 @@ class Ranker {
     const auto is_undecidable = [&](Vertex vertex) { return roles_[vertex] == Role::Undecidable; };
     Shape shape;
     for (const Vertex vertex : members) {
+      checkpoint(vertex);
       const auto ties = static_cast<std::size_t>(std::ranges::count_if(bags_[vertex], is_undecidable));
       shape.width = std::max(shape.width, bags_[vertex].size() - ties);
       shape.tied += ties > 0 ? 1U : 0U;

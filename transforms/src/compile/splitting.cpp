@@ -56,8 +56,8 @@ void ComponentStack::sort_out(std::span<const Variable> variables, const Propaga
 
 /// The items with each fold that has been touched replaced by its content.
 ///
-/// A learned clause, a wide one or the border of a bundle may have assigned a folded variable long before. That is
-/// harmless: the component that hid it implied the literal, which turns up here as if it were new.
+/// A learned clause, a wide one or a border that leaves its fold shut may have assigned a folded variable long before.
+/// That is harmless: the component that hid it implied the literal, which turns up here as if it were new.
 std::span<const ComponentStack::Item> ComponentStack::unfold(std::span<const Item> items, const Propagator& state,
                                                              Leftovers& leftovers) {
   waiting_.clear();
@@ -89,18 +89,14 @@ std::span<const ComponentStack::Item> ComponentStack::unfold(std::span<const Ite
   return unfolded_;
 }
 
-/// An item inside a bundle has missed the effects of earlier splits, so this looks at the values themselves.
+/// An item may have missed the effects of earlier splits, so this looks at the values themselves.
 void ComponentStack::reveal(Item item, const Propagator& state) {
-  bool satisfied = false;
-  bool touched = false;
-  for (const Literal literal : literals_of(item)) {
-    satisfied = satisfied || state.is_true(literal);
-    touched = touched || state.is_assigned(literal);
-  }
+  const auto literals = literals_of(item);
+  const auto is_assigned = [&](Literal literal) { return state.is_assigned(literal); };
   if (is_fold(item)) {
-    (touched && !fold_of(item).is_bundle ? waiting_ : unfolded_).push_back(item);
-  } else if (!satisfied) {
-    unfolded_.push_back(item | (touched ? 1U : 0U));
+    (std::ranges::any_of(literals.first(fold_of(item).triggers), is_assigned) ? waiting_ : unfolded_).push_back(item);
+  } else if (std::ranges::none_of(literals, [&](Literal literal) { return state.is_true(literal); })) {
+    unfolded_.push_back(item | (std::ranges::any_of(literals, is_assigned) ? 1U : 0U));
   } else {
     ++ticks_;
   }
@@ -198,35 +194,42 @@ void ComponentStack::connect_wide(std::span<Remaining> items, std::span<const st
   std::ranges::for_each(items, [&](Remaining remaining) { present_[remaining.item / 2] = 0; });
 }
 
+/// The component of a variable or further mark whose parent has one already. A root gets a new one.
+inline ComponentStack::Component& ComponentStack::component_of(Variable member, std::size_t first) {
+  Mark& mark = marks_[member];
+  if (mark.link == member) [[unlikely]] {
+    mark.component = static_cast<std::uint32_t>(components_.size() - first);
+    return components_.emplace_back();
+  }
+  mark.component = marks_[mark.link].component;
+  return components_[first + mark.component];
+}
+
 /// Adds a component for each root, and counts its variables and items.
 void ComponentStack::found_components(Leftovers& leftovers) {
   const std::size_t first = components_.size();
-  const auto component_of = [&](Variable member) -> Component& {
-    Mark& mark = marks_[member];
-    if (mark.link == member) {
-      mark.component = static_cast<std::uint32_t>(components_.size() - first);
-      components_.emplace_back();
-    }
-    mark.component = marks_[mark.link].component;
-    return components_[first + mark.component];
-  };
   for (const Variable variable : open_) {
     if (marks_[variable].occurrences == 0) {
       leftovers.unconstrained.push_back(variable);
-    } else if (excluded_[variable] != 0 && marks_[variable].occurrences == 1) {
+    } else if (excluded_[variable] == 0) [[likely]] {
+      ++component_of(variable, first).variables;
+    } else if (marks_[variable].occurrences == 1) {
       // Nothing follows from it, so the solver need not know.
       leftovers.implied.emplace_back(variable, excluded_[variable] < 0);
       marks_[variable].occurrences = 0;
     } else {
-      Component& component = component_of(variable);
+      Component& component = component_of(variable, first);
       ++component.variables;
-      component.has_excluded = component.has_excluded || excluded_[variable] != 0;
+      component.has_excluded = true;
     }
   }
-  for (const Remaining& remaining : remaining_) {
-    ++(is_narrow(remaining.item) ? components_[first + marks_[remaining.member].component]
-                                 : component_of(remaining.member))
-          .items;
+  auto next = remaining_.begin();
+  for (const auto added = std::span(components_).subspan(first); next != remaining_.end() && is_narrow(next->item);
+       ++next) {
+    ++added[marks_[next->member].component].items;
+  }
+  for (; next != remaining_.end(); ++next) {
+    ++component_of(next->member, first).items;
   }
 }
 

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <podium/core/circuit.hpp>
+
+namespace podium::detail {
+
+/// Makes a decomposable circuit deterministic, by turning each OR whose branches may overlap into decisions.
+///
+/// Two branches are decided side by side until they differ, as in the union of two decision diagrams. What they
+/// share is set aside, and a branch that contains the other is kept as it is, which is the common case after
+/// variables were forgotten. The rest of the circuit is only copied. If that takes more than about `effort`
+/// steps for each edge, nothing is returned.
+[[nodiscard]] std::optional<Circuit> remove_overlaps(const Circuit& circuit, std::uint64_t effort);
+
+}  // namespace podium::detail
