@@ -59,7 +59,8 @@ def beside_solvers(harness: Harness, instances: list[Instance]) -> None:
             for result in filter(None, theirs if ours else []):
                 agree(f"the best of {instance.name}", ours and ours.values(), result["values"])
             rows.append([instance.name, gain, seconds(ours), *(result and result["seconds"] for result in theirs)])
-            pairs[gain].append((seconds(ours), min(result["seconds"] if result else harness.limit for result in theirs)))
+            fastest = min(result["seconds"] if result else harness.limit for result in theirs)
+            pairs[gain].append((seconds(ours), fastest))
     if not solvers:
         print("budgets: no solver to compare with; install ortools or highspy")
     means = [["podium / the faster, at most", gain, mean_ratio(pairs[gain]), *[""] * len(solvers)] for gain in GAINS]

@@ -46,7 +46,7 @@ def whole_columns(path: Path, variables: int) -> dict[str, list[int]]:
 def many_criteria(harness: Harness, instances: list[Instance]) -> None:
     """For each table NAME-*.csv beside a formula NAME.cnf. A column `features` is maximised, the others minimised."""
     solver = next(filter(installed, PROGRAMS), None)
-    rows = []
+    rows, numbers = [], harness.scratch / "columns.json"
     for instance in (instance for instance in instances if instance.is_formula and solver):
         for path in sorted(harness.folder.rglob(f"{instance.name.split('.cnf')[0]}-*.csv")):
             columns = whole_columns(path, instance.variables)
@@ -54,8 +54,8 @@ def many_criteria(harness: Harness, instances: list[Instance]) -> None:
             ours = harness.podium("pareto", instance.path, "-w", path, *aims, "--json")
             signed = [[-x if name == "features" else x for x in column] for name, column in columns.items()]
             # The loop is shortest with the column of the most different numbers as its objective.
-            (harness.scratch / "columns.json").write_text(json.dumps(sorted(signed, key=lambda c: -len(set(c)))))
-            theirs = harness.peer("front", instance.plain_formula, solver, harness.scratch / "columns.json").get("front")
+            numbers.write_text(json.dumps(sorted(signed, key=lambda c: -len(set(c)))))
+            theirs = harness.peer("front", instance.plain_formula, solver, numbers).get("front")
             if ours and theirs:
                 agree(f"the points of {path.name}", len(ours.rows()), theirs["points"])
             rows.append((path.stem, ours and len(ours.rows()), seconds(ours), theirs and theirs["seconds"]))

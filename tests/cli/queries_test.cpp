@@ -119,12 +119,12 @@ TEST_CASE("an invalid nnf file is refused, and other formats are compiled") {
   CHECK(shell.run("podium count vote.blif --root passes -q").err.empty());
 }
 
-TEST_CASE("an OR without a decision gets one note, and a proven overlap the right count") {
+TEST_CASE("an overlap does not trouble the best models, and gets one note and the right count") {
   const Shell shell;
   shell.write("overlap.nnf", lines("nnf 3 2 3/L 1/L 3/O 0 2 0 1/"));
   const Outcome ranked = shell.run("podium topk overlap.nnf -w <(echo 1 1) --json");
   CHECK(json_fields(ranked.out, "value") == Texts{"1", "1", "1", "1", "0", "0"});
-  CHECK(occurrences(ranked.err, "counts assume determinism") == 1);
+  CHECK(occurrences(shell.run("podium count overlap.nnf").err, "counts assume determinism") == 1);
   CHECK(shell.output("podium count overlap.nnf") == "6\n");
   CHECK(shell.run("podium topk overlap.nnf -w <(echo 1 1) --no-check").err.empty());
 }

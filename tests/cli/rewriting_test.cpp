@@ -79,7 +79,7 @@ TEST_CASE("a dump saves every step, supplied ones too, and one page") {
 
 TEST_CASE("passes lists the registry") {
   const Shell shell;
-  CHECK(occurrences(shell.output("podium passes --json"), "\"summary\"") == 8);
+  CHECK(occurrences(shell.output("podium passes --json"), "\"summary\"") == 11);
   check_contains(shell.output("podium passes"), ":what=values|solutions");
 }
 

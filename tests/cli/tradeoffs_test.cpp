@@ -87,7 +87,7 @@ TEST_CASE("why tells its story in the order in which one thing forces the next, 
   CHECK(shell.output("podium compile f.cnf -o f.podium; rm f.cnf; podium why f.podium --assume a,e,d | head -7") ==
         story.substr(0, story.find("Give up")));
   check_contains(shell.output("podium why ebike.uvl --assume 'lights,carbon frame' --at-most price=2000 --json"),
-                 R"("choices":[5],"bounds":["price <= 2000"],"rules":[],"drop":[5])");
+                 R"("choices":[5],"bounds":["price \u003c= 2000"],"rules":[],"drop":[5])");
 }
 
 TEST_CASE("work that would be too large is refused with advice") {

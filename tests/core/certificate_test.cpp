@@ -57,7 +57,7 @@ TEST_CASE("the weights of a top-k transformation prove its result deterministic,
 
 TEST_CASE("a common overlap is a real one, and makes the count too high") {
   int found = 0;
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < 3000; ++seed) {
     Random random(seed);
     const Circuit circuit = random_dnnf(random);
     try {

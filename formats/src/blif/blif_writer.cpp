@@ -192,10 +192,11 @@ class BlifWriter {
 void write_blif(TextWriter& out, const Circuit& circuit, const WriteOptions& options) {
   note_helpers(circuit, options);
   BlifWriter(out, circuit, options).write();
+  out << ".end\n";
+  // Yosys takes no comment straight after the rows of a cover.
   if (options.certificate) {
     write_in_lines(out, "# podium certificate", certificate_words(*options.certificate));
   }
-  out << ".end\n";
 }
 
 }  // namespace podium::detail
