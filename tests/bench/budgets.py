@@ -20,7 +20,7 @@ def halfway(harness: Harness, source: list[object], prices: list[int], gain: str
     best = harness.podium("topk", *source, "--column", gain, "-k", 1, "--json")
     if not cheapest or not best or not best.output:
         return None
-    return (cheapest.values()[0] + sum(prices[x - 1] for x in best.rows()[0]["literals"] if x > 0)) // 2
+    return int(cheapest.values()[0] + sum(prices[x - 1] for x in best.rows()[0]["literals"] if x > 0)) // 2
 
 
 def beside_topk(harness: Harness, instances: list[Instance]) -> None:
@@ -56,7 +56,7 @@ def beside_solvers(harness: Harness, instances: list[Instance]) -> None:
             columns.write_text(json.dumps([numbers[gain], numbers["price"]]))
             theirs = [harness.peer("budget", instance.plain_formula, name, columns, bound, K).get("best")
                       for name in solvers]
-            for result in filter(None, theirs if ours else []):
+            for result in (result for result in theirs if ours and result):
                 agree(f"the best of {instance.name}", ours and ours.values(), result["values"])
             rows.append([instance.name, gain, seconds(ours), *(result and result["seconds"] for result in theirs)])
             fastest = min(result["seconds"] if result else harness.limit for result in theirs)
@@ -64,7 +64,7 @@ def beside_solvers(harness: Harness, instances: list[Instance]) -> None:
     if not solvers:
         print("budgets: no solver to compare with; install ortools or highspy")
     means = [["podium / the faster, at most", gain, mean_ratio(pairs[gain]), *[""] * len(solvers)] for gain in GAINS]
-    table(harness, "budget-solvers", ["seconds", "gain", "podium", *solvers], rows + means)
+    table(harness, "budget-solvers", ["seconds", "gain", "podium", *solvers], [*rows, *means])
 
 
 def growth(harness: Harness) -> None:

@@ -1,6 +1,6 @@
 """Budgets and fronts as integer programs, for CP-SAT and HiGHS. Each runs on two cores and proves its optimum."""
 import importlib
-from typing import Any, Optional, Protocol
+from typing import Any, Callable, Optional, Protocol
 
 from solvers import Clauses
 
@@ -57,7 +57,7 @@ class Highs:
         return [value > 0.5 for value in self.solver.getSolution().col_value] if found else None
 
 
-PROGRAMS = {"ortools": CpSat, "highspy": Highs}
+PROGRAMS: dict[str, Callable[[int, Clauses], Program]] = {"ortools": CpSat, "highspy": Highs}
 
 
 def total(column: Column, model: list[bool]) -> int:
