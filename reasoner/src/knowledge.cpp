@@ -86,7 +86,7 @@ std::vector<Certificate> Knowledge::certificates_at_hand() const {
 }
 
 Trust Knowledge::trust(Properties needs) const {
-  const Trust parts = *decomposability_.get([&] { return trust_decomposability(document_, options_.check); });
+  Trust parts = *decomposability_.get([&] { return trust_decomposability(document_, options_.check); });
   if (parts.level == Trust::Level::MustCompile || !needs.has(Property::Deterministic)) {
     return parts;
   }

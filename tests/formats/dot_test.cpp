@@ -39,7 +39,7 @@ TEST_CASE("a label means what Graphviz shows") {
 }
 
 TEST_CASE("invisible edges and nodes are layout") {
-  const std::string gates = "digraph { r [label=<<b>&or;</b>>]; g [label=\"AND\\l\"]; r -> { g z }; g -> { x y }; ";
+  const std::string gates = R"(digraph { r [label=<<b>&or;</b>>]; g [label="AND\l"]; r -> { g z }; g -> { x y }; )";
   CHECK(models_of(gates + "g -> z [style=invis] }") == 5);
   CHECK(models_of(gates + "edge [style=\"bold, invis\"]; x -> y -> r }") == 5);
   CHECK(models_of(gates + "gap [style=invis]; x -> gap -> y [style=invis] }") == 5);

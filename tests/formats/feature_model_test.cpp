@@ -106,15 +106,15 @@ TEST_CASE("wide groups cost near-linear size") {
   const Circuit formula = parse_circuit(flat_uvl(group, width)).circuit;
   const Circuit compiled = compile(formula);
   CHECK(count_models(compiled) == expected);
-  CHECK(formula.edge_count() < 120 * width);
-  CHECK(compiled.edge_count() < 200 * width);
+  CHECK(formula.edge_count() < 120UL * width);
+  CHECK(compiled.edge_count() < 200UL * width);
 }
 
 TEST_CASE("a group with wide bounds holds exactly within them, on both sides of the switch to a sorting network") {
   const Variable width = GENERATE(900U, 1101U);
   const Variable least = width / 2;
   const Circuit formula = parse_circuit(flat_uvl(fmt::format("[{}..{}]", least, least + 1), width)).circuit;
-  CHECK(formula.edge_count() < 2000 * width);
+  CHECK(formula.edge_count() < 2000UL * width);
   Random random(1);
   for (const Variable chosen : {least - 1, least, least + 1, least + 2}) {
     Model model(width + 1);

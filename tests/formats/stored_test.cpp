@@ -208,7 +208,8 @@ TEST_CASE("stored: every cut and every flipped bit is an input error") {
       }
     }
   }
-  CHECK(missed == std::vector<std::string>());
+  CAPTURE(missed);
+  CHECK(missed.empty());
   check_contains(stored_refusal(""), "empty");
   check_contains(stored_refusal(whole + '\n'), "f: the .podium file is damaged: it goes on after");
 }

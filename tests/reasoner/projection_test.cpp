@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <podium/reasoner/reasoner.hpp>
 #include <set>
 
@@ -50,7 +52,7 @@ TEST_CASE("a projection survives in a stored file, and its count in every other 
   const Shell shell;
   const std::string project = " --project 'belt,chain,child seat,panniers' ";
   for (const std::string file : {"p.podium", "p.nnf", "p.d4", "p.cnf", "p.blif", "p.dot"}) {
-    CHECK(shell.output("podium compile ebike.cnf" + project + "-o " + file + " && podium count " + file) == "6\n");
+    CHECK(shell.output(fmt::format("podium compile ebike.cnf{0}-o {1} && podium count {1}", project, file)) == "6\n");
   }
   shell.write("w.txt", lines("belt 2/panniers 1/"));
   CHECK(shell.output("podium topk p.podium -w w.txt -k 1 --json") ==

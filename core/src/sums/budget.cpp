@@ -51,7 +51,7 @@ class BudgetSearch {
     const mpz_class least = least_loss();
     for (mpz_class margin = dominance_.keeps_ties ? dominance_.k - 1 : 0;;) {
       const Region region = up_to(least + margin);
-      const auto table = tabulate(region, *best_, best_->regret(region.limits), dominance_, effort);
+      auto table = tabulate(region, *best_, best_->regret(region.limits), dominance_, effort);
       if (region.limits[0] == region_.limits[0] || has_enough(*table)) {
         return table;
       }

@@ -103,21 +103,16 @@ std::vector<FrontEntry> exact_front(const Region& region, const FrontRequest& re
 
 std::vector<FrontEntry> rough_front(const Region& region, const FrontRequest& request, const mpq_class& share) {
   const bool is_pair = region.axes.size() == 2;
-  if (request.is_plain || (is_pair && share < mpq_class(1, 5000))) {
+  if (request.is_plain || (is_pair && share == 0)) {
     return thinned(exact_front(region, request), share);
   }
   try {
-    if (!is_pair) {
-      return thinned(list_front(region, request, {2'000'000, 50'000'000}), share);
-    }
-    if (std::ranges::equal(region.limits, region.axes, {}, {}, &Axis::reach)) {
-      // The search and the thinning share the tolerance. The latter's part caps the rows at 388 for 1%.
-      return thinned(cover_front(region, share * mpq_class(37, 50)), share * mpq_class(13, 50));
-    }
+    // With two axes, the search and the thinning share the tolerance. The latter's part caps the rows at 388 for 1%.
+    return is_pair ? thinned(cover_front(region, share * mpq_class(37, 50)), share * mpq_class(13, 50))
+                   : thinned(list_front(region, request, {2'000'000, 50'000'000}), share);
   } catch (const TooMuchWork&) {
-    // The corners need no table of a whole stretch.
+    return undominated(cover_corners(region, request.criteria, share));
   }
-  return undominated(cover_corners(region, request.criteria, share));
 }
 
 AnnotatedCircuit front_circuit(const Region& region, std::size_t criteria) {

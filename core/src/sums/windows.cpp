@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <podium/core/detail/sums/budget.hpp>
 #include <podium/core/stop.hpp>
 
 #include "tabulate.hpp"
@@ -28,18 +29,18 @@ struct Support {
 class WindowWalk {
  public:
   /// A tolerance is how much better than a known point, in each criterion, the missing ones may be.
-  WindowWalk(const Region& region, const mpq_class& share) : region_(region) {
+  WindowWalk(const Region& region, Sums tolerance) : region_(region), tolerance_(std::move(tolerance)) {
     const auto first = Optimum::find(region, {2 * region.axes[1].reach() + 1, 1});
     if (first) {
       left_.emplace(*first);
       ahead_.emplace_back(*Optimum::find(region, {1, 2 * region.axes[0].reach() + 1}));
       start_ = left_->point[0];
       span_ = {ahead_[0].point[0] - start_, left_->point[1] - ahead_[0].point[1]};
-      tolerance_ = {mpz_class(share * span_[0]), mpz_class(share * span_[1])};
     }
   }
 
-  [[nodiscard]] const Sums& tolerance() const { return tolerance_; }
+  /// Whether the limits leave any room in the window.
+  [[nodiscard]] bool is_in_reach() const { return region_.admits({left().point[0], right().point[1]}); }
   [[nodiscard]] bool is_over() const { return ahead_.empty(); }
   [[nodiscard]] bool is_last() const { return ahead_.size() == 1; }
   [[nodiscard]] const Support& left() const { return *left_; }
@@ -128,20 +129,44 @@ class WindowWalk {
   }
 
   const Region& region_;
+  Sums tolerance_;
   std::optional<Support> left_;
   /// The ends of the windows to come, the nearest last.
   std::vector<Support> ahead_;
   mpz_class start_;
   Sums span_;
-  Sums tolerance_;
   mpq_class gap_;
 };
+
+/// The point of the front that is best on `axis`.
+std::optional<FrontEntry> end_of_front(const Region& region, std::size_t axis) {
+  const Axis loss = Axis::lexicographic(std::vector{region.axes[axis], region.axes[1 - axis]});
+  const auto optimum = Optimum::find({region.circuit, region.assumptions, {loss}}, {1});
+  if (!optimum) {
+    return std::nullopt;
+  }
+  Model model = optimum->model;
+  if (!region.admits(region.sums(model))) {
+    // Two plain budgets take far less than one with a loss of two parts.
+    const auto best = [&](std::size_t wanted, const mpz_class& budget) {
+      const Region within{region.circuit, region.assumptions, {region.axes[1 - wanted]}, {budget}, region.progress};
+      const auto table = best_within(within, region.axes[wanted], 1, Wanted::Models);
+      return table ? std::optional(table->model(table->root_begin())) : std::nullopt;
+    };
+    const auto leader = best(axis, region.limits[1 - axis]);
+    if (!leader || !region.admits(region.sums(*leader))) {
+      return std::nullopt;
+    }
+    model = best(1 - axis, region.axes[axis].sum(*leader)).value();
+  }
+  return FrontEntry{region.sums(model), 0, model};
+}
 
 }  // namespace
 
 void walk_front(const Region& region, const std::function<void(const Stretch&)>& visit) {
-  for (WindowWalk walk(region, 0); !walk.is_over();) {
-    if (!region.admits({walk.left().point[0], walk.right().point[1]})) {
+  for (WindowWalk walk(region, Sums(2)); !walk.is_over();) {
+    if (!walk.is_in_reach()) {
       walk.advance();
       continue;
     }
@@ -164,14 +189,20 @@ void walk_front(const Region& region, const std::function<void(const Stretch&)>&
   }
 }
 
+// A point that only one beyond a limit would cover is so near that limit that the end of the front covers it.
 std::vector<FrontEntry> cover_front(const Region& region, const mpq_class& share) {
-  std::vector<FrontEntry> points;
-  WindowWalk walk(region, share * mpq_class(8, 9));
-  if (!walk.is_over()) {
-    points.push_back({walk.left().point, 0, walk.left().model});
+  const auto first = end_of_front(region, 0);
+  if (!first) {
+    return {};
   }
-  while (!walk.is_over()) {
-    const auto corner = walk.corner(walk.left().point, walk.right().point);
+  const FrontEntry last = end_of_front(region, 1).value();
+  const mpq_class part = share * mpq_class(8, 9);
+  const Sums tolerance{mpz_class(part * (last.sums[0] - first->sums[0])),
+                       mpz_class(part * (first->sums[1] - last.sums[1]))};
+  std::vector<FrontEntry> points{*first};
+  const auto is_between = [&](const Sums& sums) { return points.back().sums[0] < sums[0] && sums[0] < last.sums[0]; };
+  for (WindowWalk walk(region, tolerance); !walk.is_over();) {
+    const auto corner = walk.is_in_reach() ? walk.corner(walk.left().point, walk.right().point) : std::nullopt;
     if (const auto across = corner ? walk.look_across() : nullptr; across && across->regret(*corner) >= 0) {
       if (walk.split_at(*across)) {
         continue;
@@ -180,15 +211,18 @@ std::vector<FrontEntry> cover_front(const Region& region, const mpq_class& share
       for (auto entry = table->root_begin() + 1; entry + 1 < table->root_end(); ++entry) {
         checkpoint(entry);
         // A model costs more than its point, and the next thinning would drop nearly all of these.
-        if (Sums sums = table->sums(entry); points.back().sums[1] - sums[1] > walk.tolerance()[1] / 8) {
+        if (Sums sums = table->sums(entry); is_between(sums) && points.back().sums[1] - sums[1] > tolerance[1] / 8) {
           points.push_back({std::move(sums), 0, table->model(entry)});
         }
       }
     }
-    if (walk.right().point != points.back().sums) {
+    if (is_between(walk.right().point)) {
       points.push_back({walk.right().point, 0, walk.right().model});
     }
     walk.advance();
+  }
+  if (last.sums != first->sums) {
+    points.push_back(last);
   }
   return points;
 }

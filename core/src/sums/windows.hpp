@@ -17,7 +17,7 @@ struct Stretch {
 void walk_front(const Region& region, const std::function<void(const Stretch&)>& visit);
 
 /// Points of the front, in ascending order, so that each of the others is better by at most `share` of the span than
-/// one of them. The region has two axes and no limits.
+/// one of them. The region has two axes.
 [[nodiscard]] std::vector<FrontEntry> cover_front(const Region& region, const mpq_class& share);
 
 }  // namespace podium::detail

@@ -117,10 +117,13 @@ class FormulaBuilder {
       std::swap(left, right);
     }
     for (std::vector<NodeId>& ours : left.clauses) {
-      for (const std::vector<NodeId>& theirs : right.clauses) {
-        auto& clause = &theirs == &right.clauses.back() ? product.clauses.emplace_back(std::move(ours))
-                                                        : product.clauses.emplace_back(ours);
-        clause.insert(clause.end(), theirs.begin(), theirs.end());
+      // The last copy takes the clause itself, or a long disjunction would be copied once for each of its parts.
+      const auto first = std::ssize(product.clauses);
+      std::fill_n(std::back_inserter(product.clauses), right.clauses.size() - 1, ours);
+      product.clauses.push_back(std::move(ours));
+      for (auto clause = product.clauses.begin() + first; const std::vector<NodeId>& theirs : right.clauses) {
+        clause->insert(clause->end(), theirs.begin(), theirs.end());
+        ++clause;
       }
     }
     return product;

@@ -217,7 +217,7 @@ Rows split_rows(std::string_view text, const std::string& file, const Variables&
   for (const char separator : {'\t', ';', '|', ',', ' '}) {
     const auto score = plausibility(RowSplitter(text, separator, variables).take(sampled_rows), variables);
     const bool only_clue =
-        best == Plausibility() && result.separator == ' ' && text.find(separator) != std::string_view::npos;
+        best[0] + best[1] == 0 && result.separator == ' ' && text.find(separator) != std::string_view::npos;
     if (score > best || only_clue) {
       best = score;
       result.separator = separator;

@@ -177,8 +177,8 @@ class Saver {
 
 }  // namespace
 
-void Reasoner::save(const Target& target, const Question& question,
-                    const View& view) const {  // NOLINT(misc-no-recursion): once.
+// NOLINTNEXTLINE(misc-no-recursion): once.
+void Reasoner::save(const Target& target, const Question& question, const View& view) const {
   if (const auto picture = target.picture()) {
     write_file(target.path(), draw(*picture, view, question));
     return;

@@ -16,7 +16,7 @@ mpq_class parse_share(std::string_view written) {
   digits.remove_suffix(is_percent ? 1 : 0);
   const auto number = Decimal::parse(detail::trim(digits));
   mpq_class share = number ? number->to_fraction() / (is_percent ? 100 : 1) : mpq_class(-1);
-  if (share < 0 || share >= 1) {
+  if (sgn(share) < 0 || cmp(share, 1) >= 0) {
     throw UsageError(fmt::format("--within is a share below 100%, such as 1% or 0.01, not {}", text::quote(written)));
   }
   return share;

@@ -18,7 +18,7 @@ std::string Reasoner::weighted_count(const Question& question) const {
   if (columns.size() > 1) {
     throw UsageError("a weighted count takes one weight for each literal");
   }
-  if (columns.empty()) {
+  if (columns.empty() || columns[0].entries.empty()) {
     query.warn("there are no weights, so each model weighs 1; give a file of them with -w");
   }
   const auto factors =
