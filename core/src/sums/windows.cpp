@@ -84,7 +84,8 @@ class WindowWalk {
   }
 
   /// The table whose root runs from `left` to `right`. Null if it grows large and the window could be split instead.
-  [[nodiscard]] std::shared_ptr<const SumTable> complete(const Optimum& across, bool may_split, Effort effort = {}) {
+  /// `on_hull` limits a table with no more slack than the two ends have: if that is large, the front is straight.
+  [[nodiscard]] std::shared_ptr<const SumTable> complete(const Optimum& across, bool may_split, Effort on_hull = {}) {
     Region window = region_;
     window.limits = {right().point[0], left().point[1]};
     const mpz_class unit = dot(across.direction, span_) + 1;
@@ -93,6 +94,7 @@ class WindowWalk {
     mpz_class slack = std::min<mpz_class>(least + mpz_class(gap_ * unit), across.regret(window.limits));
     for (const std::size_t modest = 40'000 + region_.circuit.edge_count();;) {
       std::shared_ptr<const SumTable> table;
+      const Effort effort = slack <= least ? on_hull : Effort();
       const bool splitting_helps = may_split && 3 * least > slack;
       try {
         table = tabulate(window, across, slack, {1, 2}, splitting_helps ? Effort{modest, 8 * modest} : effort);
