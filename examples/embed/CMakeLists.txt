@@ -10,6 +10,7 @@ else()
   find_package(podium 1.0 REQUIRED COMPONENTS core transforms formats reasoner)
 endif()
 
+find_package(fmt REQUIRED)
 add_executable(front_door front_door.cpp)
 target_link_libraries(front_door PRIVATE podium::reasoner fmt::fmt)
 
