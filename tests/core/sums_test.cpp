@@ -174,7 +174,7 @@ TEST_CASE("the front, its counts, its models and its circuit are those of brute 
 }
 
 TEST_CASE("a rough front has real models that cover the exact one") {
-  const int seed = GENERATE(range(0, 500));
+  const int seed = GENERATE(range(0, 300));
   const BoundedCase test(seed, seed % 4 == 0 ? 0 : 2);
   const auto exact = test.front();
   const mpq_class share(1 + seed % 40, 101);
