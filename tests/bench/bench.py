@@ -21,7 +21,8 @@ from instances import find_instances, generate_families
 
 ROOT = Path(__file__).resolve().parents[2]
 SUITES = {"maxsat": maxsat.run, "tools": tools.run, "queries": queries.run, "growth": growth.run,
-          "budgets": budgets.run, "fronts": fronts.run, "projection": counting.projection, "options": counting.options}
+          "budgets": budgets.run, "budget-growth": budgets.growth, "fronts": fronts.run,
+          "projection": counting.projection, "options": counting.options}
 
 
 def main() -> None:

@@ -1,6 +1,5 @@
 """The ten best under one budget: beside plain top-k, beside integer programming, and as the input grows."""
 import json
-from pathlib import Path
 from typing import Optional
 
 from harness import Harness, agree, installed, mean_ratio
@@ -67,12 +66,17 @@ def beside_solvers(harness: Harness, instances: list[Instance]) -> None:
     table(harness, "budget-solvers", ["seconds", "gain", "podium", *solvers], [*rows, *means])
 
 
-def growth(harness: Harness) -> None:
+def growth(harness: Harness, _: list[Instance]) -> None:
+    """Ten copies of a generated feature model side by side, and ten times its prices."""
     rows: list[list[object]] = []
     catalogue, usage = harness.scratch / "catalogue.csv", harness.scratch / "usage"
-    for features, dearest in ((300, 1000), (3000, 1000), (300, 10000)):
-        circuit: Path = harness.scratch / "grown.podium"
-        harness.podium("compile", write_cnf(harness.scratch / "grown.cnf", feature_model(features, 1)), "-o", circuit)
+    model = feature_model(300, 1)
+    size = max(abs(literal) for clause in model for literal in clause)
+    for copies, dearest in ((1, 1000), (10, 1000), (1, 10000)):
+        features, circuit = copies * size, harness.scratch / "grown.podium"
+        clauses = [[x + copy * size * (1 if x > 0 else -1) for x in clause]
+                   for copy in range(copies) for clause in model]
+        harness.podium("compile", write_cnf(harness.scratch / "grown.cnf", clauses), "-o", circuit)
         prices = write_catalogue(catalogue, features, dearest)["price"]
         source: list[object] = [circuit, "-w", catalogue]
         bound = f"--at-most=price={halfway(harness, source, prices, 'quality')}"
@@ -88,4 +92,3 @@ def growth(harness: Harness) -> None:
 def run(harness: Harness, instances: list[Instance]) -> None:
     beside_topk(harness, instances)
     beside_solvers(harness, instances)
-    growth(harness)
